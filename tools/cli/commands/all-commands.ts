@@ -1,0 +1,4 @@
+import type { Command } from 'commander';
+
+/** Each adds one command to the program. `greenbar --help` lists them in this order. */
+export const COMMANDS: ((program: Command) => void)[] = [];

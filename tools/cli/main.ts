@@ -1,0 +1,38 @@
+/** The `greenbar` command. */
+import { Command, CommanderError } from 'commander';
+import manifest from '../../package.json' with { type: 'json' };
+import { UserError } from '../system/user-error.ts';
+import { COMMANDS } from './commands/all-commands.ts';
+import { ExitStatus } from './exit-status.ts';
+
+function isHostError(error: unknown): error is NodeJS.ErrnoException {
+  return error instanceof Error && 'syscall' in error;
+}
+
+function report(error: unknown): number {
+  if (error instanceof CommanderError) {
+    // Commander has already printed its message, or the help that was asked for.
+    return error.exitCode === 0 ? ExitStatus.success : ExitStatus.wrongCall;
+  }
+  if (error instanceof UserError || isHostError(error)) {
+    console.error(`greenbar: ${error.message}`);
+  } else {
+    console.error('greenbar: internal error; please report it with what follows.\n', error);
+  }
+  return ExitStatus.wrongCall;
+}
+
+// A reader that has seen enough, such as `head`, is no error.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+const program = new Command('greenbar')
+  .description(manifest.description)
+  .version(manifest.version)
+  .exitOverride();
+for (const addCommand of COMMANDS) addCommand(program);
+
+program.parseAsync().catch((error: unknown) => {
+  process.exitCode = report(error);
+});
