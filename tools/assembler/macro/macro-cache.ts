@@ -1,0 +1,2 @@
+/** Library macros that have been parsed, for several assemblies to share. */
+export class MacroCache {}
