@@ -1,0 +1,34 @@
+import { hex } from '../cpu/encoding/hex.ts';
+import type { Completion } from './jes.ts';
+
+export type Abend = Extract<Completion, { reason: number }>;
+
+export function isAbend(completion: Completion | undefined): completion is Abend {
+  return completion?.kind === 'system-abend' || completion?.kind === 'user-abend';
+}
+
+export function fourDigits(code: number): string {
+  return String(code).padStart(4, '0');
+}
+
+/** S0C7 or U0100. */
+export function abendCodeText({ kind, code }: Abend): string {
+  return kind === 'system-abend' ? `S${hex(code, 3)}` : `U${fourDigits(code)}`;
+}
+
+/** As z/OSMF words it: `CC 0004`, `ABEND S0C7`, `ABEND U0100`, `JCL ERROR`, and so on. */
+export function completionText(completion: Completion): string {
+  switch (completion.kind) {
+    case 'code':
+      return `CC ${fourDigits(completion.code)}`;
+    case 'system-abend':
+    case 'user-abend':
+      return `ABEND ${abendCodeText(completion)}`;
+    case 'flush':
+      return 'FLUSH';
+    case 'jcl-error':
+      return 'JCL ERROR';
+    case 'cancelled':
+      return 'CANCELED';
+  }
+}
