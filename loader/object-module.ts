@@ -70,3 +70,7 @@ export interface ObjectModule {
   /** The operand of END: a place in this module, or an external name. */
   entry?: { sectionId: number; address: number } | { name: string };
 }
+
+export function isSection(symbol: { type: string }): symbol is SectionSymbol {
+  return symbol.type === 'SD' || symbol.type === 'PC' || symbol.type === 'CM';
+}
