@@ -3,9 +3,10 @@
  * interruption from one yield to the next. What it yields is carried out by guest code
  * (os/nucleus/gate.asm), so a service that waits really WAITs, and the dispatcher runs someone else.
  *
- * Call one service from another with `yield*`. When the task is abended from outside or from a
- * routine that the service called, the generator is unwound as if by `return`: `finally` runs
- * and may still yield, but `catch` does not. `task.recovering` intercepts such an abend.
+ * Call one service from another with `yield*`. When the task is abended from outside, or in a
+ * routine that the service called, `TaskEnding` is thrown where it waits. So `finally` runs, and
+ * may still yield; a `catch` must throw again whatever it does not know. `task.recovering`
+ * intercepts such an abend.
  */
 import type { Signal } from './signal.ts';
 
@@ -33,7 +34,15 @@ export type ServiceRequest =
   | { kind: 'svc'; number: number; registers: RegisterValues }
   | { kind: 'call'; call: GuestCall };
 
-/** Waits until one of the ECBs is posted. Clearing it is the caller's business. */
+/** Thrown into a waiting service to unwind it. It is no Error, so that no handler mistakes it. */
+export class TaskEnding {
+  readonly reason = 'The request block of this service is being removed';
+}
+
+/**
+ * Waits until one of the ECBs is posted; clearing it is up to you. WAIT stores into it with key 0,
+ * so an ECB that a program named must first be checked through `task.storage`.
+ */
 export function* waitForEcb(...ecbs: number[]): Service {
   yield { kind: 'wait', ecbs, signals: [] };
 }

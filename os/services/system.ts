@@ -34,6 +34,7 @@ export const PRIVATE_SVC = {
   cobolLibrary: 197,
   hostProgram: 198,
   storage: 196,
+  startIo: 195,
   accessMethod: 199,
 } as const;
 
