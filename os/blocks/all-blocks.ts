@@ -1,4 +1,9 @@
 import type { AnyBlock } from './block.ts';
+import { BUFCB, DCB, DCBE, DECB } from './data/dcb.ts';
+import { DEB, DEB_EXTENT } from './data/deb.ts';
+import { DSCB1, DSCB3, DSCB4, DSCB5, VOL1 } from './data/dscb.ts';
+import { JFCB } from './data/jfcb.ts';
+import { TIOT, TIOT_ENTRY } from './data/tiot.ts';
 import { mappingMacro } from './dsect.ts';
 import { IOB, RQE } from './io/iob.ts';
 import { UCB } from './io/ucb.ts';
@@ -18,6 +23,8 @@ export const ALL_BLOCKS: readonly AnyBlock[] = [
   ...[TCB, JSCB, SSIB, ECB, COMMUNICATION_AREA, CIB, RB, RB_AS_IKJRB, CDE, LLE, XTLST],
   ...[SDWA, SDWA_POINTERS, SDWA_SERVICE_DATA, SCB, EPIE, PIE],
   ...[UCB, IOB, RQE],
+  ...[TIOT, TIOT_ENTRY, JFCB, DCB, DCBE, DECB, BUFCB, DEB, DEB_EXTENT],
+  ...[VOL1, DSCB1, DSCB3, DSCB4, DSCB5],
 ];
 
 /** The mapping macros of SYS1.MACLIB: the lines of each, by member name. */
