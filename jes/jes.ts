@@ -44,7 +44,7 @@ export interface SpoolFile {
   readonly held: boolean;
 }
 
-/** A live view: its fields change as the job moves on. Times are milliseconds since 1970. */
+/** A live view: its fields change as the job moves on. Times are as `system.now().getTime()`. */
 export interface JobStatus {
   readonly id: string;
   readonly name: string;

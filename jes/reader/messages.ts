@@ -8,3 +8,19 @@ export const cardsOutsideJob = defineMessage({
   explanation: 'The reader found cards that belong to no job.',
   action: 'Start the deck with a JOB statement: two slashes in column 1, a name, then JOB.',
 });
+
+export const cardTooLong = defineMessage({
+  id: 'GBJS010E',
+  text: (p: { reader: string; card: number }) =>
+    `${p.reader}: CARD ${p.card} HAS TEXT PAST COLUMN 80, SO NOTHING WAS SUBMITTED`,
+  explanation: 'JCL and in-stream data are 80 columns wide, and JES does not cut a longer record.',
+  action: 'Shorten the record, or put the data in a data set.',
+});
+
+export const jobSubmitted = defineMessage({
+  id: 'GBJS011I',
+  text: (p: { job: string; id: string; reader: string }) =>
+    `JOB ${p.job}(${p.id}) WAS SUBMITTED THROUGH ${p.reader}`,
+  explanation: 'The reader has taken in a job, which now goes its own way.',
+  action: 'None.',
+});

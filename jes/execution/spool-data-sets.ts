@@ -1,0 +1,139 @@
+/** In-stream data, SYSOUT and the internal reader, as a job's programs open them. */
+import { fromEbcdic, toEbcdic } from '../../cpu/encoding/ebcdic.ts';
+import type {
+  SubsystemDataSet,
+  SubsystemWriter,
+} from '../../os/data/allocation/subsystem-data-set.ts';
+import type { InStreamDd, Job, SysoutDd } from '../jcl/job.ts';
+import type { SpoolFile, StepStatus } from '../jes.ts';
+import { queueForOutput } from '../output/disposition.ts';
+import type { Queues } from '../queues.ts';
+import type { InputService } from '../reader/input-service.ts';
+import { StreamReader } from '../reader/stream-reader.ts';
+import { FILE_ID, type FileRecord } from '../spool/records.ts';
+import type { SpooledJob } from '../spool/spooled-job.ts';
+import { S722 } from './messages.ts';
+import { OutputLimits } from './output-limits.ts';
+
+const CARD_LENGTH = 80;
+const INTERNAL_READER = 'INTRDR';
+
+export class SpoolDataSets {
+  readonly limits: OutputLimits;
+  private nextId: number = FILE_ID.firstOfSteps;
+
+  constructor(
+    private readonly queues: Queues,
+    private readonly input: InputService,
+    private readonly job: SpooledJob,
+    private readonly converted: Job,
+  ) {
+    this.limits = new OutputLimits(queues, job, converted.outputLimits);
+  }
+
+  sysin({ cards, dcb }: InStreamDd): SubsystemDataSet {
+    const lrecl = dcb?.lrecl || CARD_LENGTH;
+    return {
+      kind: 'sysin',
+      name: this.name(this.nextId++),
+      attributes: { recfm: 'FB', lrecl },
+      openInput: () => {
+        let next = 0;
+        return {
+          *read() {
+            return next < cards.length ? toEbcdic(cards[next++], lrecl) : undefined;
+          },
+        };
+      },
+    };
+  }
+
+  /** The spool file comes into being when the data set is first opened. */
+  sysout(dd: SysoutDd, step: StepStatus): SubsystemDataSet {
+    const id = this.nextId++;
+    const name = this.name(id);
+    if (dd.output.writer === INTERNAL_READER) {
+      return { kind: 'sysout', name, openOutput: (_, { recfm }) => this.internalReader(recfm) };
+    }
+    let file: FileRecord | undefined;
+    return {
+      kind: 'sysout',
+      name,
+      openOutput: (_, { recfm }) => {
+        file ??= Object.assign(this.newFile(id, dd, step), { control: controlOf(recfm) });
+        return this.writer(file, controlOf(recfm), dd.outlim ?? Infinity);
+      },
+      unallocate: () => {
+        if (!dd.spin || file === undefined) return;
+        queueForOutput(this.job, [file], this.queues.parameters);
+        this.queues.changed();
+      },
+    };
+  }
+
+  private name(id: number): string {
+    const { owner, name, id: jobId } = this.job.record;
+    return `${owner}.${name}.${jobId}.D${String(id).padStart(7, '0')}.?`;
+  }
+
+  private newFile(id: number, dd: SysoutDd, { stepName, procStep }: StepStatus): FileRecord {
+    const { job, converted } = this;
+    const outputClass = dd.output.outputClass?.replace('*', '') || job.record.messageClass;
+    const copies = (dd.output.copies ?? 1) * (converted.copies ?? 1);
+    const output = { destination: converted.destination, ...dd.output, copies };
+    return job.addFile({ id, ddName: dd.ddName, stepName, procStep, outputClass, output });
+  }
+
+  /** A file has one kind of carriage control, however many DCBs write to it. */
+  private writer(file: FileRecord, control: SpoolFile['control'], outlim: number): SubsystemWriter {
+    const adapt = controlAdapter(control, file.control);
+    return {
+      write: (record) => {
+        if (file.recordCount >= outlim) {
+          throw S722(0, `DD ${file.ddName} has reached its OUTLIM of ${outlim} records.`);
+        }
+        this.count(record);
+        this.job.write(file, adapt(record));
+      },
+      close: () => {},
+    };
+  }
+
+  private internalReader(recfm: string): SubsystemWriter {
+    const { job, queues, input } = this;
+    const reader = new StreamReader(input, INTERNAL_READER, job.record.owner, (text) =>
+      queues.announce(job, text),
+    );
+    const start = controlOf(recfm) === 'none' ? 0 : 1;
+    return {
+      write: (record) => {
+        this.count(record);
+        reader.add(fromEbcdic(record.subarray(start)));
+      },
+      close: () => reader.end(),
+    };
+  }
+
+  private count(record: Uint8Array): void {
+    const abend = this.limits.count(record.length);
+    if (abend) throw abend;
+  }
+}
+
+function controlOf(recfm: string): SpoolFile['control'] {
+  if (recfm.includes('A')) return 'asa';
+  return recfm.includes('M') ? 'machine' : 'none';
+}
+
+/** Print, then move one line: a blank in ASA control, and a write command in machine control. */
+const SINGLE_SPACE = { asa: 0x40, machine: 0x09 };
+
+function controlAdapter(
+  from: SpoolFile['control'],
+  to: SpoolFile['control'],
+): (record: Uint8Array) => Uint8Array {
+  if (from === to) return (record) => record;
+  const start = from === 'none' ? 0 : 1;
+  if (to === 'none') return (record) => record.subarray(start);
+  return (record) => Uint8Array.of(SINGLE_SPACE[to], ...record.subarray(start));
+}
