@@ -1,6 +1,133 @@
-import type { Assembly, AssemblyOptions } from './types.ts';
+import { toEbcdic } from '../../cpu/encoding/ebcdic.ts';
+import { CARD_LENGTH, punchObjectDeck } from '../../loader/object-deck.ts';
+import { DiagnosticLog } from './diagnostics.ts';
+import { addressOf } from './expressions/value.ts';
+import { writeListing } from './listing/listing.ts';
+import { MacroCache } from './macro/macro-cache.ts';
+import { MacroProcessor, type Surroundings } from './macro/processor.ts';
+import { Problem } from './messages/problem.ts';
+import { badParm } from './messages/source.ts';
+import { applyOptions, defaultSettings, type Settings } from './options.ts';
+import { Program } from './program/program.ts';
+import { type Card, cardAsData, chainCards } from './source/cards.ts';
+import { Copier } from './source/copy.ts';
+import { OpenCode } from './source/open-code.ts';
+import type { AssembledProgram, AssembledSymbol, Assembly, AssemblyOptions } from './types.ts';
 
 /** Assembles card images. A mistake in the source gives a diagnostic, never an exception. */
 export function assemble(sourceLines: readonly string[], options: AssemblyOptions = {}): Assembly {
-  throw new Error(`Cannot assemble the ${sourceLines.length} cards of ${options.member} yet`);
+  const steps = assembleInSteps(sourceLines, options);
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}
+
+/** The same, pausing every few thousand statements so that a job step can let others run. */
+export function* assembleInSteps(
+  sourceLines: readonly string[],
+  options: AssemblyOptions = {},
+): Generator<void, Assembly> {
+  const library = options.library ?? (() => undefined);
+  const code = new OpenCode(
+    chainCards(sourceLines, options.member ?? 'SYSIN'),
+    new Copier(library),
+  );
+  const now = options.now ?? new Date(0);
+  const surroundings: Surroundings = {
+    options,
+    now,
+    library,
+    cache: options.cache ?? new MacroCache(),
+    code,
+  };
+  const { settings, unknown } = readSettings(code.cursor, options.parm ?? '');
+  const assembly: Assembly = {
+    deck: [],
+    modules: [],
+    programs: [],
+    listing: [],
+    diagnostics: [],
+    returnCode: 0,
+    settings,
+  };
+  do {
+    const program = new Program(settings, new DiagnosticLog(settings.flag));
+    const parm = { source: cardAsData(chainCards([options.parm ?? ''], 'PARM')!), call: undefined };
+    for (const option of unknown.splice(0)) program.log.add(new Problem(badParm, option), parm, 0);
+    const processor = new MacroProcessor(program, surroundings);
+    code.beginProgram();
+    yield* processor.run();
+    yield* program.finish();
+    collect(program, assembly, surroundings);
+    if (processor.stopped) break;
+  } while (settings.BATCH && code.hasMoreStatements());
+  return assembly;
+}
+
+/** PARM has the last word over the *PROCESS cards that may open the source. */
+function readSettings(
+  first: Card | undefined,
+  parm: string,
+): { settings: Settings; unknown: string[] } {
+  const settings = defaultSettings();
+  const unknown: string[] = [];
+  for (let card = first; card && /^\*PROCESS /i.test(card.text); card = card.next) {
+    unknown.push(...applyOptions(settings, card.text.slice(0, 72).split(/ +/)[1]));
+  }
+  unknown.push(...applyOptions(settings, parm));
+  return { settings, unknown };
+}
+
+function collect(program: Program, assembly: Assembly, { options, now }: Surroundings): void {
+  const { output, log, settings } = program;
+  const module = output.objectModule(program.sections.all);
+  const punched = (beforeDeck: boolean): Uint8Array[] =>
+    output.punched
+      .filter((card) => card.beforeDeck === beforeDeck)
+      .map(({ text }) => toEbcdic(text, CARD_LENGTH));
+  const deckName = program.statements.find(({ listed }) => listed?.control?.deckName)?.name;
+  const objectCards = punchObjectDeck(module, deckName?.slice(0, 8));
+  // A control statement cannot stand inside a module, so later cards follow its END card.
+  assembly.deck = assembly.deck.concat(punched(true), objectCards, punched(false));
+  assembly.modules.push(module);
+  assembly.programs.push(describe(program, module));
+
+  log.entries.sort((left, right) => left.statement - right.statement);
+  assembly.diagnostics = assembly.diagnostics.concat(log.entries);
+  assembly.returnCode = Math.max(assembly.returnCode, log.highestSeverity);
+  if (options.listing && settings.LIST) {
+    assembly.listing = assembly.listing.concat(writeListing(program, module, now));
+  }
+}
+
+/** Few callers want the debugger's tables, so they are made when asked for. */
+function describe(program: Program, module: AssembledProgram['module']): AssembledProgram {
+  let symbols: AssembledProgram['symbols'] | undefined;
+  let statements: AssembledProgram['statements'] | undefined;
+  return {
+    module,
+    punched: program.output.punched.map(({ text }) => text),
+    get symbols() {
+      return (symbols ??= symbolsOf(program));
+    },
+    get statements() {
+      return (statements ??= program.output.statementAddresses());
+    },
+  };
+}
+
+function symbolsOf(program: Program): AssembledSymbol[] {
+  return [...program.symbols.values()].flatMap(({ name, value, attributes: { length, type } }) => {
+    if (!value) return [];
+    const section = value.terms[0]?.section;
+    return {
+      name,
+      value: addressOf(value),
+      section: section?.name,
+      inDummySection: section?.kind === 'DSECT',
+      length,
+      type,
+    };
+  });
 }

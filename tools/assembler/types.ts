@@ -2,6 +2,7 @@
 import type { Diagnostic, Span } from '../../loader/messages/diagnostic.ts';
 import type { ObjectModule } from '../../loader/object-module.ts';
 import type { MacroCache } from './macro/macro-cache.ts';
+import type { Settings } from './options.ts';
 
 /** Gives the cards of a macro or COPY member, or undefined if there is none of that name. */
 export type Library = (name: string) => readonly string[] | undefined;
@@ -74,4 +75,6 @@ export interface Assembly {
   listing: string[];
   diagnostics: AssemblerDiagnostic[];
   returnCode: number;
+  /** The options that were in force. */
+  settings: Settings;
 }
