@@ -90,7 +90,7 @@ export interface Task {
   readonly parent: Task | undefined;
   /** The job step task over this one, or this one itself. */
   readonly jobStep: Task;
-  /** The key that its programs run in: 8, or 0 in a system task. */
+  /** The key that its programs run in, from TCBPKF: 8. */
   readonly taskKey: number;
   /** Set once it has ended. */
   readonly completion: Completion | undefined;

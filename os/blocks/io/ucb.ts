@@ -48,6 +48,7 @@ export const UCB = defineBlock({
     UCBSID: [0x30, 'A', 'Subchannel, as SSCH wants it'],
     UCBIOQ: [0x34, 'A', 'Its requests; the first is running'],
     UCBIOCNT: [0x38, 'F', 'Requests started'],
+    UCBHEADS: [0x3c, 'H', 'Tracks to a cylinder'],
   },
   constants: {
     UCB3TAPE: [0x80, 'Class: tape'],

@@ -109,7 +109,7 @@ export const GATE = defineBlock({
     GBTIMER: [0x20, 'The TQE in R1 has expired'],
     GBSLICE: [0x24, 'A time slice has ended'],
     GBDEFER: [0x28, 'Do what the host has deferred'],
-    GBATTN: [0x2c, 'Attention from the UCB in R1'],
+    GBATTN: [0x2c, 'Attention from the UCB in R6'],
     GBSRBERR: [0x30, 'An SRB has failed'],
 
     GATEDONE: [0x00, 'The service has ended'],

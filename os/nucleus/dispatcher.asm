@@ -1,0 +1,173 @@
+* IEAVEDS0 - the dispatcher. It alone chooses what runs next:
+*   1. global SRBs;
+*   2. for each address space in order of priority, its local SRBs and
+*      then its first ready task;
+*   3. failing all that, an enabled wait.
+* Entry: key 0, disabled. A task that was running has been saved.
+IEAVEDS0 CSECT
+IEAVEDS0 AMODE 31
+         ENTRY IEAVERSM,IEAVESTP,IEAVSRBR
+         USING PSA,0
+         USING CVT,R3
+         USING TCB,R4
+         USING RBBASIC,R5
+         USING SRB,R6
+         USING ASCB,R7
+         JAS   R14,IEAVESTP
+SCAN     NI    PSADFLGS,255-PSARESCH
+         L     R3,FLCCVT
+         ICM   R6,B'1111',CVTGSMQ
+         JZ    LOCALS
+         MVC   CVTGSMQ,SRBFLNK
+         L     R7,SRBASCB
+         J     RUNSRB
+* SCHEDULE pushes local SRBs on one queue. Pushing each on the queue of
+* its address space puts them back in the order they came.
+LOCALS   ICM   R6,B'1111',CVTLSMQ
+         JZ    FIRSTAS
+         MVC   CVTLSMQ,SRBFLNK
+         L     R7,SRBASCB
+         MVC   SRBFLNK,ASCBSPL
+         ST    R6,ASCBSPL
+         J     LOCALS
+FIRSTAS  L     R7,CVTASCBH
+TRYSPACE ICM   R6,B'1111',ASCBSPL
+         JZ    TRYTASKS
+         MVC   ASCBSPL,SRBFLNK
+         J     RUNSRB
+* TCBs lie in private storage, so looking at them means changing
+* address space. ASCBREDY spares us that when all of them wait.
+TRYTASKS CLI   ASCBDSP1,ASCBREDY
+         JNE   NEXTAS
+         JAS   R14,SWITCH
+         L     R1,ASCBASXB
+         L     R4,ASXBFTCB-ASXB(,R1)
+TRYTASK  LTR   R4,R4
+         JZ    ALLWAIT
+         ICM   R0,B'0011',TCBFLGS4 Tests TCBFLGS4 and TCBFLGS5 at once
+         JNZ   NEXTTASK            Held, whether or not it waits
+         L     R5,TCBRBP           Only the newest RB can run
+         CLI   RBWCF,0             Are all its events posted?
+         JE    RUNTASK
+NEXTTASK L     R4,TCBTCB
+         J     TRYTASK
+ALLWAIT  NI    ASCBDSP1,255-ASCBREDY
+NEXTAS   ICM   R7,B'1111',ASCBFWDP
+         JNZ   TRYSPACE
+         SR    R2,R2
+         SR    R3,R3
+         SR    R8,R8
+         SR    R9,R9
+         SR    R10,R10
+         NUCTRACE TTEWAIT
+* An idle CPU listens to no timer that it does not need.
+         LARL  R1,CR0IDLE
+         ICM   R0,B'1111',PSAFTQE
+         JZ    SLEEP
+         LARL  R1,CR0TIMED
+SLEEP    LCTL  0,0,0(R1)
+         LARL  R1,WAITPSW
+         LPSW  0(R1)
+*
+RUNTASK  ST    R4,PSATOLD
+         ST    R4,PSATNEW
+         LARL  R1,CR0BUSY
+         LCTL  0,0,0(R1)
+         FLOATS LD
+         LAM   0,15,TCBARS
+         SR    R2,R2
+         L     R3,RBOPSWA
+         L     R8,TCBGRS15
+         LM    R9,R10,TCBGRS0
+         NUCTRACE TTEDSP
+         SPT   PSASLICE
+         J     LOADTASK
+*
+* IEAVERSM - go on with the running task, unless it now waits or some
+* other may have become ready. This is the short way out of an SVC.
+IEAVERSM L     R4,PSATOLD
+         L     R5,TCBRBP
+         TM    PSADFLGS,PSARESCH
+         JO    IEAVEDS0
+         CLI   RBWCF,0
+         JNE   IEAVEDS0
+LOADTASK MVC   PSAPSWSV,RBOPSW
+         LMH   R0,R15,TCBGRSH
+         LM    R0,R15,TCBGRS
+         LPSW  PSAPSWSV
+*
+* An SRB runs disabled, to its end. It gets R0 = SRB, R1 = SRBPARM,
+* R14 = return and R15 = entry, and may change every register.
+RUNSRB   JAS   R14,SWITCH
+         SR    R2,R2
+         L     R3,SRBEP
+         LR    R8,R3
+         LR    R9,R6
+         L     R10,SRBPARM
+         NUCTRACE TTESRB
+         MVC   PSASRB,SRBPTCB
+         MVI   PSASUPER,PSASRBM
+         LARL  R1,FOREVER
+         SPT   0(R1)
+         LR    R0,R6
+         L     R1,SRBPARM
+         L     R15,SRBEP
+         LARL  R14,IEAVSRBR
+         IC    R2,SRBPKF
+         SPKA  0(R2)
+         BSM   0,R15
+IEAVSRBR SPKA  0
+         STNSM PSASYMSK,DISABLE
+         SAM31
+         MVI   PSASUPER,0
+         L     R7,PSAAOLD
+         STPT  PSAWORK
+         LARL  R1,FOREVER
+         LG    R0,0(,R1)
+         SG    R0,PSAWORK
+         AG    R0,ASCBSRBT
+         STG   R0,ASCBSRBT
+         J     SCAN
+*
+* SWITCH - make the address space in R7 the current one. Loading its
+* segment table into CR1 is all that it takes.
+SWITCH   C     R7,PSAAOLD
+         BER   R14
+         LCTLG 1,1,ASCBASCE
+         ST    R7,PSAAOLD
+         ST    R7,PSAANEW
+         BR    R14
+*
+* IEAVESTP - take the running task, if any, off the CPU: save the
+* registers that the supervisor itself never uses, and charge the task
+* and its address space for what the CPU timer has lost.
+* Exit: R4 = that task, or 0. Changes R0, R1 and R7.
+IEAVESTP STPT  PSAWORK
+         LARL  R1,FOREVER
+         SPT   0(R1)
+         ICM   R4,B'1111',PSATOLD
+         BZR   R14
+         FLOATS STD
+         STAM  0,15,TCBARS
+         LG    R0,PSASLICE
+         SG    R0,PSAWORK
+         MVC   PSASLICE,PSAWORK
+         LG    R1,TCBTTIME
+         AGR   R1,R0
+         STG   R1,TCBTTIME
+         L     R7,PSAAOLD
+         AG    R0,ASCBEJST
+         STG   R0,ASCBEJST
+         STCK  ASCBEWST
+         XC    PSATNEW(8),PSATNEW  PSATNEW and PSATOLD
+         BR    R14
+         DROP  R3,R4,R5,R6,R7
+         DS    0D
+WAITPSW  DC    X'070A000080000000' Enabled for I/O and external
+FOREVER  DC    X'7FFFFFFF00000000'
+* Low-address protection, all 16 floating-point registers, and:
+CR0IDLE  DC    X'10040040'         the interrupt key
+CR0TIMED DC    X'10040840'         also the clock comparator
+CR0BUSY  DC    X'10040C40'         also the CPU timer
+         COPY  NUCMAPS
+         END
