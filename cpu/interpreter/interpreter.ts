@@ -1,0 +1,64 @@
+/** The instruction cycle: fetch, advance the PSW, execute. */
+import type { Cpu } from '../cpu.ts';
+import { instructionLength } from '../instructions/opcodes.ts';
+import { specify } from '../interruptions/program-check.ts';
+
+const LONGEST_INSTRUCTION = 6;
+
+/** Executes instructions to the end of the slice, or until one throws a ProgramCheck. */
+export function interpret(cpu: Cpu): void {
+  const { psw, memory } = cpu;
+  const { view } = cpu.storage;
+  while (cpu.remaining > 0) {
+    const address = psw.address;
+    const offset = address - memory.codeBlock;
+    if (offset < 0 || offset > memory.blockMask - LONGEST_INSTRUCTION || address & 1) {
+      interpretChecked(cpu);
+      continue;
+    }
+    const absolute = address + memory.codeOffset;
+    const word = view.getInt32(absolute);
+    const length = instructionLength(word >>> 24);
+    cpu.remaining--;
+    cpu.instructionAddress = address;
+    cpu.instructionLength = length;
+    psw.address = address + length;
+    cpu.dispatch[word >>> 16](cpu, word & 0xff_ffff, view.getUint16(absolute + 4));
+  }
+}
+
+/** Executes one instruction that is the first in its block, near the end of it, or at a breakpoint. */
+export function interpretChecked(cpu: Cpu): void {
+  const { psw, memory, breakpoints } = cpu;
+  const address = psw.address;
+  if (breakpoints.stopsAt(address)) return cpu.stop('breakpoint');
+
+  // Until its first byte is known, an instruction that cannot be fetched counts as two bytes long.
+  cpu.remaining--;
+  advance(cpu, address, 2);
+  specify((address & 1) === 0);
+  const absolute = memory.locateInstruction(address);
+  if (!breakpoints.inPageOf(address)) memory.enterCodeBlock(address, absolute);
+
+  const head = cpu.storage.view.getUint16(absolute);
+  advance(cpu, address, instructionLength(head >>> 8));
+  executeFrom(cpu, address, head);
+}
+
+function advance(cpu: Cpu, address: number, length: number): void {
+  cpu.instructionLength = length;
+  cpu.psw.address = cpu.psw.wrap(address + length);
+}
+
+export function fetchInstructionHalfword(cpu: Cpu, address: number): number {
+  return cpu.storage.view.getUint16(cpu.memory.locateInstruction(cpu.psw.wrap(address)));
+}
+
+/** Fetches the rest of the instruction at `address`, whose first halfword is `head`, and executes it. */
+export function executeFrom(cpu: Cpu, address: number, head: number): void {
+  const length = instructionLength(head >>> 8);
+  const middle = length > 2 ? fetchInstructionHalfword(cpu, address + 2) : 0;
+  const tail = length > 4 ? fetchInstructionHalfword(cpu, address + 4) : 0;
+  cpu.instructionAddress = address;
+  cpu.dispatch[head](cpu, ((head & 0xff) << 16) | middle, tail);
+}
