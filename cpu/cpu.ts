@@ -38,7 +38,12 @@ export type DiagnoseHook = (r1: number, r3: number, address: number) => void;
 
 /** The most instructions between two looks at the timers. */
 const MAX_SLICE = 200_000;
-const SPACE_REGISTERS = [Cr.PRIMARY_SPACE, Cr.PRIMARY_SPACE, Cr.SECONDARY_SPACE, Cr.HOME_SPACE];
+const SPACE_REGISTERS: number[] = [
+  Cr.PRIMARY_SPACE,
+  Cr.PRIMARY_SPACE,
+  Cr.SECONDARY_SPACE,
+  Cr.HOME_SPACE,
+];
 /** The bits of control register 0 that a TLB entry depends on. */
 const CR0_ACCESS_CONTROLS = 0x13f8_0000;
 
@@ -47,7 +52,8 @@ export class Cpu {
   readonly gr = new Int32Array(16);
   readonly grHigh = new Int32Array(16);
   readonly ar = new Int32Array(16);
-  readonly fpr = new BigUint64Array(16);
+  /** The floating-point registers, eight bytes each. */
+  readonly fpr = new DataView(new ArrayBuffer(16 * 8));
   /** The control registers. Change them with `setControl`. */
   readonly cr = new Int32Array(16);
   readonly crHigh = new Int32Array(16);

@@ -12,6 +12,8 @@ export const MAX_STORAGE_SIZE = 2047 * MEGABYTE;
 /** S/370 has a key for each 2 KB. The later architectures set the two keys of a page alike. */
 export const KEY_BLOCK_SIZE = 2048;
 const KEY_BLOCK_SHIFT = 11;
+/** Lets a short field at the very end be read as the start of a whole word. */
+const SLACK = 8;
 const USAGE_BITS = KeyBit.REFERENCED | KeyBit.CHANGED;
 
 /** Who must hear of changes: the CPU, for its TLB, its translations and its debugger. */
@@ -33,8 +35,8 @@ export class RealStorage {
     if (size <= 0 || size > MAX_STORAGE_SIZE || size % PAGE_SIZE !== 0) {
       throw new RangeError(`Storage cannot have ${size} bytes: it is whole pages, under 2 GB`);
     }
-    this.bytes = new Uint8Array(size);
-    this.view = new DataView(this.bytes.buffer);
+    this.view = new DataView(new ArrayBuffer(size + SLACK));
+    this.bytes = new Uint8Array(this.view.buffer, 0, size);
     this.guards = new StoreGuards(size);
     this.keys = new Uint8Array(size / KEY_BLOCK_SIZE);
   }
