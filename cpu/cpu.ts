@@ -10,7 +10,7 @@ import { LowStorage, type InterruptionClass } from './interruptions/low-storage.
 import { ProgramCheck, ProgramCode } from './interruptions/program-check.ts';
 import { Psw, PswBit, Space, WORD_RANGE } from './psw.ts';
 import { LogicalStorage } from './storage/logical-storage.ts';
-import type { RealStorage } from './storage/real-storage.ts';
+import { RealStorage } from './storage/real-storage.ts';
 import { PAGE_SIZE } from './storage/store-guards.ts';
 import { VirtualStorage } from './storage/virtual-storage.ts';
 import { RealTime, type TimeSource } from './time/time-source.ts';
@@ -59,6 +59,8 @@ export class Cpu {
   readonly crHigh = new Int32Array(16);
   readonly psw = new Psw();
   prefix = 0;
+  /** Where an instruction puts together an operand that lies in two blocks. */
+  readonly workArea = new RealStorage(PAGE_SIZE);
 
   /** The instruction being executed. Under EXECUTE: the target's address, but EXECUTE's length. */
   instructionAddress = 0;

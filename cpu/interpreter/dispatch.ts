@@ -34,7 +34,7 @@ export function buildDispatchTable(architecture: Architecture): DispatchTable {
 
   for (const instruction of INSTRUCTIONS) {
     if (!instruction.architectures.includes(architecture)) continue;
-    const plain = HANDLERS[instruction.mnemonic] ?? unassigned;
+    const plain = HANDLERS[instruction.mnemonic];
     const handler = isPrivileged(instruction) ? privileged(plain) : plain;
     const { firstByte, extension } = splitOpcode(instruction.opcode);
     const place = opcodeExtension(firstByte);

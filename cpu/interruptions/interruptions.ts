@@ -2,7 +2,7 @@ import { Cr, External } from '../control-registers.ts';
 import type { Cpu } from '../cpu.ts';
 import { PswBit, WORD_RANGE } from '../psw.ts';
 import { LowStorage, PswPairs, type PswPair } from './low-storage.ts';
-import { ProgramCode, type ProgramCheck } from './program-check.ts';
+import { isTranslationFault, ProgramCode, type ProgramCheck } from './program-check.ts';
 
 /** In order of priority. The timers' conditions last until the program ends them. */
 const EXTERNAL_SOURCES = [
@@ -16,6 +16,8 @@ const EXTERNAL_SOURCES = [
 
 /** In BC mode, PSW bits 0 to 5 are the masks of channels 0 to 5. */
 const BASIC_CHANNEL_MASKS = 0xfc00_0000 | 0;
+
+const LOOP_LENGTH = 100;
 
 export interface MachineCheck {
   /** The machine-check interruption code. */
@@ -35,6 +37,9 @@ export class Interruptions {
   private external = 0;
   private io = 0;
   private machineCheck: MachineCheck | undefined = undefined;
+  /** The instruction count at the last program interruption, and how many have come in a row. */
+  private lastProgramAt = 0;
+  private programsInRow = 0;
   declare private readonly cpu: Cpu;
 
   constructor(cpu: Cpu) {
@@ -43,6 +48,7 @@ export class Interruptions {
 
   reset(): void {
     this.external = 0;
+    this.programsInRow = 0;
     this.machineCheck = undefined;
   }
 
@@ -84,6 +90,11 @@ export class Interruptions {
   get isDue(): boolean {
     if (this.external & this.enabledExternal) return true;
     return (this.io !== 0 && (this.io & this.enabledIo) !== 0) || this.isMachineCheckDue;
+  }
+
+  /** Whether the program new PSW leads only to another program interruption. */
+  get isLooping(): boolean {
+    return this.programsInRow >= LOOP_LENGTH && this.cpu.instructions - this.lastProgramAt <= 1;
   }
 
   /** Takes the most urgent interruption that is due, and says whether there was one. */
@@ -132,8 +143,11 @@ export class Interruptions {
 
   /** The PSW points past the instruction, which is `instructionLength` bytes long. */
   program(check: ProgramCheck, instructionLength: number): void {
-    const { psw, architecture } = this.cpu;
-    if (check.isTranslationFault) {
+    const { psw, architecture, instructions } = this.cpu;
+    this.programsInRow = instructions - this.lastProgramAt <= 1 ? this.programsInRow + 1 : 1;
+    this.lastProgramAt = instructions;
+    if (this.isLooping) this.cpu.yield();
+    if (isTranslationFault(check.code)) {
       psw.address = psw.wrap(psw.address - instructionLength);
       this.storeExceptionAddress(check);
     } else if (check.code === ProgramCode.PROTECTION && architecture === 'z') {

@@ -43,14 +43,13 @@ export class ProgramCheck {
     /** For a translation exception, the `Space`; for a data exception, the `DataCode`. */
     readonly detail = 0,
   ) {}
+}
 
-  /** These nullify the instruction, so that it can run again once the page is there. */
-  get isTranslationFault(): boolean {
-    const { code } = this;
-    if (code === ProgramCode.SEGMENT_TRANSLATION || code === ProgramCode.PAGE_TRANSLATION)
-      return true;
-    return code >= ProgramCode.ASCE_TYPE && code <= ProgramCode.REGION_THIRD_TRANSLATION;
-  }
+/** These nullify the instruction, so that it can run again once the page is there. */
+export function isTranslationFault(code: number): boolean {
+  if (code === ProgramCode.SEGMENT_TRANSLATION || code === ProgramCode.PAGE_TRANSLATION)
+    return true;
+  return code >= ProgramCode.ASCE_TYPE && code <= ProgramCode.REGION_THIRD_TRANSLATION;
 }
 
 export function programCheck(code: number): never {

@@ -196,22 +196,32 @@ export class LogicalStorage {
   /** A copy of any number of bytes. */
   read(address: number, length: number): Uint8Array {
     const data = new Uint8Array(length);
-    for (let done = 0; done < length;) {
-      const at = this.cpu.psw.wrap(address + done);
-      const count = Math.min(length - done, this.leftInBlock(at));
-      const absolute = this.locateFetch(at, count);
-      for (let index = 0; index < count; index++) data[done++] = this.bytes[absolute + index];
-    }
+    this.readInto(address, length, data, 0);
     return data;
   }
 
   write(address: number, data: Uint8Array): void {
-    this.checkStore(address, data.length);
-    for (let done = 0; done < data.length;) {
+    this.writeFrom(address, data.length, data, 0);
+  }
+
+  readInto(address: number, length: number, data: Uint8Array, start: number): void {
+    for (let done = 0; done < length;) {
       const at = this.cpu.psw.wrap(address + done);
-      const count = Math.min(data.length - done, this.leftInBlock(at));
+      const count = Math.min(length - done, this.leftInBlock(at));
+      const absolute = this.locateFetch(at, count);
+      for (let index = 0; index < count; index++)
+        data[start + done++] = this.bytes[absolute + index];
+    }
+  }
+
+  writeFrom(address: number, length: number, data: Uint8Array, start: number): void {
+    if (length > this.leftInBlock(address)) this.checkStore(address, length);
+    for (let done = 0; done < length;) {
+      const at = this.cpu.psw.wrap(address + done);
+      const count = Math.min(length - done, this.leftInBlock(at));
       const absolute = this.locateStore(at, count);
-      for (let index = 0; index < count; index++) this.bytes[absolute + index] = data[done++];
+      for (let index = 0; index < count; index++)
+        this.bytes[absolute + index] = data[start + done++];
     }
   }
 

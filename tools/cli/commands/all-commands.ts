@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { addBareCommand } from './bare.ts';
 
 /** Each adds one command to the program. `greenbar --help` lists them in this order. */
-export const COMMANDS: ((program: Command) => void)[] = [];
+export const COMMANDS: ((program: Command) => void)[] = [addBareCommand];

@@ -1,0 +1,170 @@
+/** `FieldOperation`s on characters. Overlapping operands act as if taken one byte at a time. */
+import type { RealStorage } from '../storage/real-storage.ts';
+
+/** From this length on, the library's block moves repay the cost of calling them. */
+const LONG_MOVE = 48;
+
+export function moveCharacters(
+  storage: RealStorage,
+  first: number,
+  length: number,
+  second: number,
+): number {
+  const { bytes, view } = storage;
+  const distance = first - second;
+  if (distance === 1) return fillCharacters(storage, first, length, bytes[second]);
+  const repeats = distance > 0 && distance < length;
+  if (length >= LONG_MOVE && !repeats) {
+    bytes.copyWithin(first, second, second + length);
+    return 0;
+  }
+  let index = 0;
+  if (!repeats) {
+    for (; index + 4 <= length; index += 4)
+      view.setInt32(first + index, view.getInt32(second + index, true), true);
+  }
+  for (; index < length; index++) bytes[first + index] = bytes[second + index];
+  return 0;
+}
+
+export function fillCharacters(
+  { bytes, view }: RealStorage,
+  first: number,
+  length: number,
+  byte: number,
+): number {
+  if (length >= 2 * LONG_MOVE) {
+    bytes.fill(byte, first, first + length);
+    return 0;
+  }
+  const word = Math.imul(byte, 0x0101_0101);
+  let index = 0;
+  for (; index + 4 <= length; index += 4) view.setInt32(first + index, word, true);
+  for (; index < length; index++) bytes[first + index] = byte;
+  return 0;
+}
+
+export function moveNumerics(
+  { bytes }: RealStorage,
+  first: number,
+  length: number,
+  second: number,
+): number {
+  for (let index = 0; index < length; index++) {
+    bytes[first + index] = (bytes[first + index] & 0xf0) | (bytes[second + index] & 0x0f);
+  }
+  return 0;
+}
+
+export function moveZones(
+  { bytes }: RealStorage,
+  first: number,
+  length: number,
+  second: number,
+): number {
+  for (let index = 0; index < length; index++) {
+    bytes[first + index] = (bytes[first + index] & 0x0f) | (bytes[second + index] & 0xf0);
+  }
+  return 0;
+}
+
+export function moveInverse(
+  { bytes }: RealStorage,
+  first: number,
+  length: number,
+  second: number,
+): number {
+  for (let index = 0; index < length; index++)
+    bytes[first + index] = bytes[second + length - 1 - index];
+  return 0;
+}
+
+export function andCharacters(
+  { bytes }: RealStorage,
+  first: number,
+  length: number,
+  second: number,
+): number {
+  let ones = 0;
+  for (let index = 0; index < length; index++)
+    ones |= bytes[first + index] &= bytes[second + index];
+  return ones === 0 ? 0 : 1;
+}
+
+export function orCharacters(
+  { bytes }: RealStorage,
+  first: number,
+  length: number,
+  second: number,
+): number {
+  let ones = 0;
+  for (let index = 0; index < length; index++)
+    ones |= bytes[first + index] |= bytes[second + index];
+  return ones === 0 ? 0 : 1;
+}
+
+export function xorCharacters(
+  storage: RealStorage,
+  first: number,
+  length: number,
+  second: number,
+): number {
+  if (first === second) return fillCharacters(storage, first, length, 0);
+  const { bytes } = storage;
+  let ones = 0;
+  for (let index = 0; index < length; index++)
+    ones |= bytes[first + index] ^= bytes[second + index];
+  return ones === 0 ? 0 : 1;
+}
+
+/** How many bytes at the left of two fields are the same. */
+export function equalLength(
+  { bytes, view }: RealStorage,
+  first: number,
+  length: number,
+  second: number,
+): number {
+  let index = 0;
+  while (
+    index + 4 <= length &&
+    view.getInt32(first + index, true) === view.getInt32(second + index, true)
+  )
+    index += 4;
+  while (index < length && bytes[first + index] === bytes[second + index]) index++;
+  return index;
+}
+
+export function compareCharacters(
+  storage: RealStorage,
+  first: number,
+  length: number,
+  second: number,
+): number {
+  const index = equalLength(storage, first, length, second);
+  if (index === length) return 0;
+  return storage.bytes[first + index] < storage.bytes[second + index] ? 1 : 2;
+}
+
+export const TABLE_LENGTH = 256;
+
+export function translateCharacters(
+  { bytes }: RealStorage,
+  first: number,
+  length: number,
+  table: number,
+): number {
+  for (let at = first; at < first + length; at++) bytes[at] = bytes[table + bytes[at]];
+  return 0;
+}
+
+/** The index of the first byte whose table entry is not zero, or `length`. */
+export function scanCharacters(
+  { bytes }: RealStorage,
+  first: number,
+  length: number,
+  table: number,
+): number {
+  let index = 0;
+  while (index < length && bytes[table + bytes[first + index]] === 0) index++;
+  return index;
+}
