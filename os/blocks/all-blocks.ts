@@ -28,11 +28,11 @@ export const ALL_BLOCKS: readonly AnyBlock[] = [
 ];
 
 /** The mapping macros of SYS1.MACLIB: the lines of each, by member name. */
-export function generateMappingMacros(): Map<string, string[]> {
-  const names = new Set(ALL_BLOCKS.map((block) => block.declaration.macro));
+export function generateMappingMacros(all = ALL_BLOCKS): Map<string, string[]> {
+  const names = new Set(all.map((block) => block.declaration.macro));
   const macros = new Map<string, string[]>();
   for (const name of names) {
-    const blocks = ALL_BLOCKS.filter((block) => block.declaration.macro === name);
+    const blocks = all.filter((block) => block.declaration.macro === name);
     macros.set(name, mappingMacro(name, blocks));
   }
   return macros;

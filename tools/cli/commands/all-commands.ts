@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { addBareCommand } from './bare.ts';
+import { addExplainCommand } from './explain.ts';
 
 /** Each adds one command to the program. `greenbar --help` lists them in this order. */
-export const COMMANDS: ((program: Command) => void)[] = [addBareCommand];
+export const COMMANDS: ((program: Command) => void)[] = [addExplainCommand, addBareCommand];

@@ -1,0 +1,4 @@
+//WHOAMI   JOB (SAMPLE),'ASSEMBLER',CLASS=A,MSGCLASS=H,NOTIFY=&SYSUID
+//* Assembles, links and runs a program. Look for its line in JESMSGLG.
+//RUN      EXEC ASMACLG
+//C.SYSIN  DD DSN=&SYSUID..ASM(WHOAMI),DISP=SHR

@@ -1,0 +1,21 @@
+/** The volumes that `npm run build` generated, from which every new system is copied. */
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { ReleaseImage } from '../../system/installation.ts';
+import { UserError } from '../../system/user-error.ts';
+
+export const IMAGE_FOLDER = 'image';
+export const RELEASE_FILE = 'release.txt';
+
+/** The image stands beside the bundle. */
+export function releaseImage(): ReleaseImage {
+  const folder = fileURLToPath(new URL(IMAGE_FOLDER, import.meta.url));
+  if (!existsSync(join(folder, RELEASE_FILE))) {
+    throw new UserError(`The system image is missing from ${folder}. Run "npm run build".`);
+  }
+  return {
+    release: readFileSync(join(folder, RELEASE_FILE), 'utf8').trim(),
+    volume: (fileName) => readFileSync(join(folder, fileName)),
+  };
+}

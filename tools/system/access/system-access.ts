@@ -1,0 +1,101 @@
+/**
+ * What a command asks of a system. All of it is plain data, so that the system may just as well
+ * be running in another process.
+ */
+import type { CodePageName } from '../../../cpu/encoding/ebcdic.ts';
+
+export interface StepReport {
+  stepname: string;
+  procstep: string | null;
+  program: string;
+  completion: string;
+}
+
+export interface SpoolReport {
+  ddname: string;
+  stepname: string | null;
+  procstep: string | null;
+  text: string;
+}
+
+/** A job that has ended, as `greenbar submit --json` prints it. */
+export interface JobReport {
+  jobname: string;
+  jobid: string;
+  retcode: string;
+  steps: StepReport[];
+  spool: SpoolReport[];
+}
+
+export interface JobSummary {
+  jobname: string;
+  jobid: string;
+  owner: string;
+  status: string;
+  /** Null until the job has ended. */
+  retcode: string | null;
+}
+
+export interface RunJobOptions {
+  codePage?: CodePageName;
+  /** Take the job off the spool once its output has been read. */
+  purge?: boolean;
+}
+
+/** A catalog entry, as `greenbar ls --json` prints it. The rest is null unless it is on a disk. */
+export interface DataSetInfo {
+  name: string;
+  type: string;
+  volume: string | null;
+  dsorg: string | null;
+  recfm: string | null;
+  lrecl: number | null;
+  blksize: number | null;
+  tracks: number | null;
+  usedTracks: number | null;
+}
+
+export interface MemberInfo {
+  name: string;
+  alias: boolean;
+}
+
+export interface RecordFormat {
+  recfm: string;
+  lrecl: number;
+  /** 0 leaves it to the system. */
+  blksize: number;
+}
+
+/** The records of a sequential data set, or members by name. */
+export type Contents = Uint8Array[] | Map<string, Uint8Array[]>;
+
+/** A refusal is a UserError. */
+export interface SystemAccess {
+  /** Submits one job and waits for its end. */
+  runJob(cards: readonly string[], options?: RunJobOptions): Promise<JobReport>;
+  /** The output of a job that is still on the spool. */
+  jobReport(jobId: string, codePage?: CodePageName): Promise<JobReport>;
+  /** The jobs on the spool, oldest first. */
+  listJobs(): Promise<JobSummary[]>;
+
+  /** In a pattern, `%` is a character, `*` is part of a qualifier and `**` is any qualifiers. */
+  listDataSets(pattern: string): Promise<DataSetInfo[]>;
+  listMembers(name: string): Promise<MemberInfo[]>;
+  readRecords(name: string, member?: string): Promise<Uint8Array[]>;
+  /** Creates the data set in `format` if there is none. All of the contents are stored, or nothing. */
+  write(name: string, contents: Contents, format: RecordFormat): Promise<void>;
+  remove(name: string, member?: string): Promise<void>;
+}
+
+/** For the front ends that pass calls on by name. */
+export const ACCESS_METHODS = Object.keys({
+  runJob: true,
+  jobReport: true,
+  listJobs: true,
+  listDataSets: true,
+  listMembers: true,
+  readRecords: true,
+  write: true,
+  remove: true,
+} satisfies Record<keyof SystemAccess, true>) as (keyof SystemAccess)[];

@@ -1,0 +1,64 @@
+/** The libraries of a generated system. */
+import { IPL_VOLUME } from '../../../os/data/names.ts';
+import { CATALOG_DISK } from '../volumes.ts';
+
+export interface LibraryDefinition {
+  name: string;
+  volser: string;
+  holds: 'cards' | 'modules';
+  cylinders: number;
+  /** The source files that become its members, as they are. */
+  sources?: RegExp;
+}
+
+type Holds = LibraryDefinition['holds'];
+
+function ofRelease(name: string, holds: Holds, sources?: RegExp): LibraryDefinition {
+  return { name, volser: IPL_VOLUME, holds, cylinders: 10, sources };
+}
+
+function ofSite(name: string, holds: Holds): LibraryDefinition {
+  return { name, volser: CATALOG_DISK.volser, holds, cylinders: 10 };
+}
+
+function ofUser(name: string, holds: Holds, sources?: RegExp): LibraryDefinition {
+  return { name, volser: 'WORK01', holds, cylinders: 5, sources };
+}
+
+export const LIBRARIES: readonly LibraryDefinition[] = [
+  ofRelease('SYS1.NUCLEUS', 'modules'),
+  ofRelease('SYS1.LPALIB', 'modules'),
+  ofRelease('SYS1.LINKLIB', 'modules'),
+  ofRelease('CEE.SCEELKED', 'modules'),
+  ofRelease('SYS1.MACLIB', 'cards', /^images\/maclib\//),
+  ofRelease('SYS1.SAMPLIB', 'cards', /^images\/samplib\//),
+  ofRelease('SYS1.HELP', 'cards', /^images\/help\//),
+  ofRelease('SYS1.BASE.PROCLIB', 'cards', /^images\/proclib\//),
+  ofRelease('SYS1.BASE.PARMLIB', 'cards', /^images\/parmlib\//),
+  // The assembler source of the nucleus and the libraries, for students to read.
+  ofRelease('SYS1.SOURCE', 'cards'),
+
+  // Jobs from other systems name these. What they hold there is in the libraries above.
+  ofRelease('IGY630.SIGYCOMP', 'modules'),
+  ofRelease('CEE.SCEERUN', 'modules'),
+  ofRelease('CEE.SCEERUN2', 'modules'),
+  ofRelease('CEE.SCEELKEX', 'cards'),
+  ofRelease('SYS1.MODGEN', 'cards'),
+  ofRelease('SYS1.AMODGEN', 'cards'),
+
+  ofSite('SYS1.PROCLIB', 'cards'),
+  ofSite('SYS1.PARMLIB', 'cards'),
+  ofSite('SYS2.MACLIB', 'cards'),
+  ofSite('SYS2.LINKLIB', 'modules'),
+
+  ofUser('IBMUSER.JCL', 'cards', /^images\/ibmuser\/jcl\//),
+  ofUser('IBMUSER.CBL', 'cards', /^images\/ibmuser\/cbl\//),
+  ofUser('IBMUSER.ASM', 'cards', /^images\/ibmuser\/asm\//),
+  ofUser('IBMUSER.LOAD', 'modules'),
+];
+
+/** Other systems' names for our libraries. */
+export const LIBRARY_ALIASES: Readonly<Record<string, string>> = {
+  'SYS1.AMACLIB': 'SYS1.MACLIB',
+  'SYS1.COBLIB': 'CEE.SCEELKED',
+};
