@@ -105,6 +105,11 @@ export class Track {
     return this.halfword(this.starts[position] + 6);
   }
 
+  /** CCHHR. */
+  id(position: number): Uint8Array {
+    return this.bytes.subarray(this.starts[position], this.starts[position] + RECORD_ID_LENGTH);
+  }
+
   count(position: number): Uint8Array {
     return this.bytes.subarray(this.starts[position], this.starts[position] + COUNT_LENGTH);
   }

@@ -1,0 +1,154 @@
+/** Structured fields, and the Query by which a program learns what a terminal can do. */
+import { readUnsigned } from '../../../cpu/encoding/bytes.ts';
+import {
+  Aid,
+  Color,
+  Command,
+  DataStreamError,
+  DEFAULT_SIZE,
+  Highlight,
+  type ScreenSize,
+} from './codes.ts';
+
+export const StructuredField = {
+  readPartition: 0x01,
+  eraseReset: 0x03,
+  setReplyMode: 0x09,
+  outbound3270: 0x40,
+  queryReply: 0x81,
+} as const;
+
+export const ReadPartition = { query: 0x02, queryList: 0x03 } as const;
+
+const Reply = {
+  summary: 0x80,
+  usableArea: 0x81,
+  characterSets: 0x85,
+  color: 0x86,
+  highlighting: 0x87,
+  replyModes: 0x88,
+  implicitPartition: 0xa6,
+} as const;
+
+const LENGTH_AND_ID = 3;
+const ANY_PARTITION = 0xff;
+
+export interface Capabilities {
+  alternateSize: ScreenSize;
+  color: boolean;
+  highlighting: boolean;
+  /** The number of the terminal's code page, if it gives one. */
+  codePage: number | undefined;
+}
+
+/** Each field starts with its length, which may be 0 in the last. */
+export function splitStructuredFields(bytes: Uint8Array): { id: number; body: Uint8Array }[] {
+  const fields = [];
+  for (let at = 0; at < bytes.length;) {
+    const length = readUnsigned(bytes, at, 2) || bytes.length - at;
+    if (length < LENGTH_AND_ID || at + length > bytes.length) {
+      throw new DataStreamError('A structured field has an impossible length');
+    }
+    fields.push({ id: bytes[at + 2], body: bytes.subarray(at + LENGTH_AND_ID, at + length) });
+    at += length;
+  }
+  return fields;
+}
+
+export function buildQuery(): Uint8Array {
+  const field = [StructuredField.readPartition, ANY_PARTITION, ReadPartition.query];
+  return Uint8Array.of(Command.writeStructuredField, ...halfword(field.length + 2), ...field);
+}
+
+export function buildQueryReply(alternateSize: ScreenSize, codePage: number): Uint8Array {
+  const colors = Object.values(Color);
+  const highlights = [Highlight.blink, Highlight.reverse, Highlight.underscore];
+  const replies: [number, number[]][] = [
+    [Reply.summary, Object.values(Reply)],
+    [Reply.usableArea, usableArea(alternateSize)],
+    [Reply.characterSets, characterSets(codePage)],
+    [Reply.color, [0, colors.length, ...colors.flatMap((color) => [color, color || Color.green])]],
+    [
+      Reply.highlighting,
+      [4, Highlight.default, Highlight.none, ...highlights.flatMap((each) => [each, each])],
+    ],
+    [Reply.replyModes, [0]], // Field mode only.
+    [
+      Reply.implicitPartition,
+      [0, 0, 11, 1, 0, ...dimensions(DEFAULT_SIZE), ...dimensions(alternateSize)],
+    ],
+  ];
+  const fields = replies.flatMap(([code, body]) => [
+    ...halfword(LENGTH_AND_ID + 1 + body.length),
+    StructuredField.queryReply,
+    code,
+    ...body,
+  ]);
+  return Uint8Array.from([Aid.structuredField, ...fields]);
+}
+
+/** Gives undefined for a record that is no proper reply to a Query. */
+export function parseQueryReply(record: Uint8Array): Capabilities | undefined {
+  if (record[0] !== Aid.structuredField) return undefined;
+  const replies = new Map<number, Uint8Array>();
+  try {
+    for (const { id, body } of splitStructuredFields(record.subarray(1))) {
+      if (id === StructuredField.queryReply) replies.set(body[0], body.subarray(1));
+    }
+  } catch {
+    return undefined;
+  }
+  const area = replies.get(Reply.usableArea);
+  if (!area || area.length < 6) return undefined;
+  return {
+    alternateSize: { columns: readUnsigned(area, 2, 2), rows: readUnsigned(area, 4, 2) },
+    color: replies.has(Reply.color),
+    highlighting: replies.has(Reply.highlighting),
+    codePage: codePageOf(replies.get(Reply.characterSets)),
+  };
+}
+
+const CELL_SIZE = [9, 12];
+const HAS_GRAPHIC_ESCAPE = 0x80;
+const HAS_CODE_PAGES = 0x02;
+const CHARACTER_SETS_HEADER_LENGTH = 9;
+
+function usableArea(size: ScreenSize): number[] {
+  const twelveAndFourteenBitAddresses = [0x01, 0x00];
+  const inchesBetweenPoints = [
+    0x00,
+    ...halfword(1),
+    ...halfword(72),
+    ...halfword(1),
+    ...halfword(72),
+  ];
+  return [
+    ...twelveAndFourteenBitAddresses,
+    ...dimensions(size),
+    ...inchesBetweenPoints,
+    ...CELL_SIZE,
+    ...halfword(size.rows * size.columns),
+  ];
+}
+
+function characterSets(codePage: number): number[] {
+  const base = [0x00, 0x10, 0x00, ...halfword(697), ...halfword(codePage)];
+  const apl = [0x01, 0x00, 0xf1, ...halfword(963), ...halfword(310)];
+  const header = [HAS_GRAPHIC_ESCAPE | HAS_CODE_PAGES, 0, ...CELL_SIZE, 0, 0, 0, 0, base.length];
+  return [...header, ...base, ...apl];
+}
+
+/** It is the last halfword of the first descriptor, whose length ends the header. */
+function codePageOf(sets: Uint8Array | undefined): number | undefined {
+  if (!sets || (sets[0] & HAS_CODE_PAGES) === 0) return undefined;
+  const end = CHARACTER_SETS_HEADER_LENGTH + sets[CHARACTER_SETS_HEADER_LENGTH - 1];
+  return end <= sets.length ? readUnsigned(sets, end - 2, 2) : undefined;
+}
+
+function dimensions({ rows, columns }: ScreenSize): number[] {
+  return [...halfword(columns), ...halfword(rows)];
+}
+
+function halfword(value: number): number[] {
+  return [value >> 8, value & 0xff];
+}
