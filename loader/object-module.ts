@@ -59,7 +59,8 @@ export interface Relocation {
   address: number;
   /** In bytes: 1 to 4, or 8. */
   length: number;
-  type: 'A' | 'V' | 'Q' | 'CXD';
+  /** RI is the field of a relative instruction: halfwords from there to the target. */
+  type: 'A' | 'V' | 'Q' | 'CXD' | 'RI';
   subtract: boolean;
 }
 

@@ -15,6 +15,8 @@ export interface Arrangement {
 export interface BoundModule {
   module: LoadModule;
   placed: Map<Section, SectionSymbol>;
+  /** The targets of short relative instructions that have ended up too far away. */
+  outOfReach: string[];
 }
 
 const SECTION_BOUNDARY = 8;
@@ -102,6 +104,10 @@ class Dictionary {
   }
 }
 
+function isWithinReach(field: { address: number; length: number }, target: number): boolean {
+  return Math.abs(target - field.address) < 2 ** (8 * field.length) - 2;
+}
+
 /** Undefined if the module is too large for the load module format. */
 export function bind(gathered: GatheredModule, arrangement: Arrangement): BoundModule | undefined {
   const dictionary = new Dictionary(gathered, arrangement);
@@ -109,6 +115,7 @@ export function bind(gathered: GatheredModule, arrangement: Arrangement): BoundM
   if (moduleLength > LARGEST_MODULE || symbols.length > MOST_SYMBOLS) return undefined;
 
   const image = new Uint8Array(moduleLength);
+  const outOfReach: string[] = [];
   const extents: Extent[] = [];
   const relocations: LoadModule['relocations'] = [];
   for (const [section, { id: sectionId, address: origin }] of placed) {
@@ -121,16 +128,22 @@ export function bind(gathered: GatheredModule, arrangement: Arrangement): BoundM
       const target = dictionary.targetOf(constant);
       const address = origin + constant.address;
       const item = { targetId: target?.id ?? 0, sectionId, address, length, type, subtract };
+      if (type === 'RI') addToConstant(image, item, -origin);
       if (type === 'CXD') {
         addToConstant(image, item, dictionary.pseudoRegisterLength);
         relocations.push(item);
       } else if (target && 'address' in target) {
         addToConstant(image, item, target.address);
         relocations.push(item);
+        if (type === 'RI' && !isWithinReach(item, target.address)) outOfReach.push(target.name);
       } else {
         relocations.push({ ...item, unresolved: true });
       }
     }
   }
-  return { module: { symbols, image, extents: mergeExtents(extents), relocations }, placed };
+  return {
+    module: { symbols, image, extents: mergeExtents(extents), relocations },
+    placed,
+    outOfReach,
+  };
 }

@@ -155,7 +155,7 @@ export class GatheredModule {
   }
 
   private addConstant(
-    { length, type, subtract }: Relocation,
+    { length, type, subtract, address }: Relocation,
     { section, offset }: Place,
     symbol: ExternalSymbol | undefined,
     keptTarget: { section: Section } | undefined,
@@ -171,6 +171,8 @@ export class GatheredModule {
     } else if (symbol && target !== undefined) {
       // The translator added in the address that it gave the section.
       if (isSection(symbol)) addToConstant(section.text, constant, -symbol.address);
+      // It also took away the address that it gave the instruction's own section.
+      if (type === 'RI') addToConstant(section.text, constant, address - offset);
       if (typeof target === 'string') this.addReference(target, symbol.type === 'WX');
     }
   }

@@ -131,6 +131,7 @@ function finish(input: ModuleInput, member: string | undefined, report: Report):
     report.add(bound ? messages.noText : messages.moduleTooLarge, undefined);
     return { report };
   }
+  for (const target of new Set(bound.outOfReach)) report.add(messages.outOfReach, target);
   const name = input.member?.name ?? member;
   if (name === undefined) report.add(messages.noMemberName, NAME_OF_LAST_RESORT);
   return { linked: describe(input, bound, name ?? NAME_OF_LAST_RESORT, report), report };

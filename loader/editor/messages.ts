@@ -169,3 +169,10 @@ export const moduleSaved = defineMessage({
   explanation: 'The load module is in the library that SYSLMOD names.',
   action: 'To run it, name that library on a STEPLIB DD statement.',
 });
+
+export const outOfReach = defineMessage<string>({
+  id: 'GBLK010E',
+  text: (name) => `A SHORT RELATIVE INSTRUCTION CANNOT REACH ${name}`,
+  explanation: 'BRAS, J and their kin reach 64K bytes either way, and the target lies further off.',
+  action: 'Use the long form, such as BRASL or JLU.',
+});

@@ -15,7 +15,10 @@ const UNRESOLVED = 0x80;
 const FOUR_BYTES_LONGER = 0x40;
 const SUBTRACT = 0x02;
 const NEXT_HAS_SAME_IDS = 0x01;
-const TYPES = ['A', 'V', 'Q', 'CXD'] as const;
+const TYPES: readonly Relocation['type'][] = ['A', 'V', 'Q', 'CXD'];
+/** These bits all on mark a relative field, and the next bit then tells 4 bytes from 2. */
+const RELATIVE = 0x70;
+const RELATIVE_IS_LONG = 0x08;
 
 const IDS_LENGTH = 4;
 const BODY_LENGTH = 4;
@@ -23,9 +26,18 @@ const BODY_LENGTH = 4;
 function flagsOf(item: RelocationItem): number {
   let flags = (TYPES.indexOf(item.type) << 4) | (((item.length - 1) & 3) << 2);
   if (item.length > 4) flags |= FOUR_BYTES_LONGER;
+  if (item.type === 'RI') flags = RELATIVE | (item.length === 4 ? RELATIVE_IS_LONG : 0);
   if (item.subtract) flags |= SUBTRACT;
   if (item.unresolved) flags |= UNRESOLVED;
   return flags;
+}
+
+function kindOf(flags: number): Pick<Relocation, 'type' | 'length'> {
+  if ((flags & (RELATIVE | 0x04)) === RELATIVE) {
+    return { type: 'RI', length: flags & RELATIVE_IS_LONG ? 4 : 2 };
+  }
+  const length = ((flags >> 2) & 3) + (flags & FOUR_BYTES_LONGER ? 5 : 1);
+  return { type: TYPES[(flags >> 4) & 3], length };
 }
 
 /** Packs the items into as many fields of at most `capacity` bytes as they need. */
@@ -75,8 +87,7 @@ export function decodeRelocationItems(field: Uint8Array, record: number): Reloca
       targetId,
       sectionId,
       address: readUnsigned(field, at + 1, 3),
-      length: ((flags >> 2) & 3) + (flags & FOUR_BYTES_LONGER ? 5 : 1),
-      type: TYPES[(flags >> 4) & 3],
+      ...kindOf(flags),
       subtract: (flags & SUBTRACT) !== 0,
       ...(flags & UNRESOLVED ? { unresolved: true } : {}),
     });
@@ -88,10 +99,11 @@ export function decodeRelocationItems(field: Uint8Array, record: number): Reloca
 /** Adds to an address constant of any length, wrapping as the machine would. */
 export function addToConstant(
   text: Uint8Array,
-  { address, length, subtract }: Pick<Relocation, 'address' | 'length' | 'subtract'>,
+  { address, length, subtract, type }: Pick<Relocation, 'address' | 'length' | 'subtract' | 'type'>,
   amount: number,
 ): void {
   let carry = subtract ? -amount : amount;
+  if (type === 'RI') carry = Math.floor(carry / 2);
   for (let at = address + length - 1; at >= address && carry !== 0; at--) {
     const sum = text[at] + carry;
     text[at] = sum & 0xff;

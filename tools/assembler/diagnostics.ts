@@ -5,18 +5,22 @@ import type { Card, SourceStatement } from './source/cards.ts';
 import type { Origin } from './statement.ts';
 import type { AssemblerDiagnostic } from './types.ts';
 
+const ERROR = 8;
 const SEVERITY_STEPS: Severity[] = [0, 2, 4, 8, 12];
 
 export class DiagnosticLog {
   readonly entries: AssemblerDiagnostic[] = [];
   /** An MNOTE can make it anything up to 255. */
   highestSeverity = 0;
+  /** Counts an error each time that a loop comes to it, though it is listed once. */
+  errorCount = 0;
   private readonly seen = new Set<string>();
 
   /** Messages below the severity `flag` are dropped. */
   constructor(private readonly flag: number) {}
 
   add(problem: Problem, origin: Origin, statement: number): void {
+    if (problem.severity >= ERROR) this.errorCount++;
     if (problem.severity < this.flag) return;
     const id = problem.message.id;
     const key = `${statement} ${id} ${problem.subject}`;

@@ -6,6 +6,7 @@ import {
 } from '../../../cpu/instructions/extended-mnemonics.ts';
 import type { Field, Operand as Slot } from '../../../cpu/instructions/formats.ts';
 import { byMnemonic } from '../../../cpu/instructions/table.ts';
+import { relocate } from '../constants/addresses.ts';
 import {
   evaluateAbsolute,
   evaluateQualified,
@@ -168,13 +169,22 @@ class FieldBuilder {
     program.use = isBranch(this.name) ? 'B' : '';
     const target = evaluateQualified(operand, program);
     const here = program.star!;
-    if (!isAbsolute(target) && sectionOf(target) !== sectionOf(here)) {
-      throw new Problem(badRelativeAddress, operand.text, 'It lies in another section');
+    const section = sectionOf(target);
+    const isElsewhere = !isAbsolute(target) && section !== sectionOf(here);
+    if (
+      isElsewhere &&
+      (!section || section.kind === 'DSECT' || section.kind === 'XD' || field.width < 16)
+    ) {
+      throw new Problem(badRelativeAddress, operand.text);
     }
     // An absolute operand is the count of halfwords itself.
-    const distance = isAbsolute(target) ? 2 * target.offset : target.offset - here.offset;
+    const distance = isAbsolute(target) ? 2 * target.offset : addressOf(target) - addressOf(here);
     if (!fitsField(field, distance)) throw new Problem(badRelativeAddress, operand.text);
     program.listed.address2 = addressOf(here) + distance;
+    if (isElsewhere && section) {
+      const place = { address: addressOf(here) + field.bit / 8, length: field.width / 8 };
+      relocate(program, place, 'RI', section.id);
+    }
     return distance;
   }
 

@@ -46,7 +46,7 @@ export const LIMITS = {
   statements: 500_000,
   /** Every statement that is read counts, conditional assembly too. */
   steps: 10_000_000,
-  diagnostics: 5_000,
+  errors: 5_000,
 };
 
 /** What the programs of one source have in common. */
@@ -321,8 +321,7 @@ export class MacroProcessor {
     if (steps >= LIMITS.steps) this.stop(`${LIMITS.steps} statements have been read`);
     else if (statements.length >= LIMITS.statements)
       this.stop(`${LIMITS.statements} statements have been generated`);
-    else if (log.entries.length >= LIMITS.diagnostics)
-      this.stop(`${LIMITS.diagnostics} messages have been issued`);
+    else if (log.errorCount >= LIMITS.errors) this.stop(`${LIMITS.errors} errors have been found`);
   }
 
   private stop(reason: string): void {

@@ -144,7 +144,7 @@ export const badEntry = assemblerMessage(
 export const badRelativeAddress = assemblerMessage(
   'ASMA058E',
   'Invalid relative address',
-  'The target of a relative instruction must be even, within reach, and in this program.',
+  'The target of a relative instruction must be even, within reach, and not in a DSECT.',
   'Align the target, use the long form, or go through an address constant.',
 );
 
