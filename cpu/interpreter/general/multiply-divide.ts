@@ -2,6 +2,7 @@
 import Long from 'long';
 import type { Cpu } from '../../cpu.ts';
 import { programCheck, ProgramCode } from '../../interruptions/program-check.ts';
+import { highProduct, quotientOf } from '../../operations/binary.ts';
 import { WORD_RANGE } from '../../psw.ts';
 import type { Handlers } from '../handler.ts';
 import {
@@ -20,14 +21,6 @@ import {
   signedHalf,
   signExtended,
 } from '../operands.ts';
-
-/** Quotients of dividends with no more than this in their high word are exact as plain numbers. */
-const EXACT_HIGH_WORD = 2 ** 20;
-
-/** The high word of a 64-bit product. The double's rounding error is far below one unit of it. */
-export function highProduct(first: number, second: number): number {
-  return Math.round((first * second - (Math.imul(first, second) >>> 0)) / WORD_RANGE) | 0;
-}
 
 function multiplyPair(cpu: Cpu, pair: number, first: number, second: number): void {
   cpu.gr[pair] = highProduct(first, second);
@@ -66,14 +59,6 @@ function checkQuotient(fits: boolean): void {
   if (!fits) programCheck(ProgramCode.FIXED_DIVIDE);
 }
 
-/** Truncates, as the machine does. The result is inexact only when it is far too large anyway. */
-function quotientOf(high: number, low: number, divisor: number): number {
-  checkQuotient(divisor !== 0);
-  if (Math.abs(high) <= EXACT_HIGH_WORD)
-    return Math.trunc((high * WORD_RANGE + (low >>> 0)) / divisor);
-  return Number(((BigInt(high) << 32n) + BigInt(low >>> 0)) / BigInt(divisor));
-}
-
 function setQuotient(cpu: Cpu, pair: number, quotient: number, divisor: number): void {
   cpu.gr[pair] = cpu.gr[pair + 1] - Math.imul(quotient, divisor);
   cpu.gr[pair + 1] = quotient;
@@ -95,8 +80,9 @@ function divideSingle64(cpu: Cpu, pair: number, divisor: Long): void {
   const dividend = cpu.long(pair + 1);
   const overflows = dividend.equals(Long.MIN_VALUE) && divisor.equals(Long.NEG_ONE);
   checkQuotient(!divisor.isZero() && !overflows);
-  cpu.setLong(pair, dividend.modulo(divisor));
-  cpu.setLong(pair + 1, dividend.divide(divisor));
+  // Long's own division is wrong for some dividends when the divisor is -1.
+  setBigInt(cpu, pair, dividend.toBigInt() % divisor.toBigInt());
+  setBigInt(cpu, pair + 1, dividend.toBigInt() / divisor.toBigInt());
 }
 
 function divideLogical64(cpu: Cpu, pair: number, second: Long): void {
