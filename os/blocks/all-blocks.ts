@@ -3,6 +3,7 @@ import { BUFCB, DCB, DCBE, DECB } from './data/dcb.ts';
 import { DEB, DEB_EXTENT } from './data/deb.ts';
 import { DSCB1, DSCB3, DSCB4, DSCB5, VOL1 } from './data/dscb.ts';
 import { JFCB } from './data/jfcb.ts';
+import { FILE_LABEL_1, FILE_LABEL_2 } from './data/tape-labels.ts';
 import { TIOT, TIOT_ENTRY } from './data/tiot.ts';
 import { mappingMacro } from './dsect.ts';
 import { IOB, RQE } from './io/iob.ts';
@@ -24,7 +25,7 @@ export const ALL_BLOCKS: readonly AnyBlock[] = [
   ...[SDWA, SDWA_POINTERS, SDWA_SERVICE_DATA, SCB, EPIE, PIE],
   ...[UCB, IOB, RQE],
   ...[TIOT, TIOT_ENTRY, JFCB, DCB, DCBE, DECB, BUFCB, DEB, DEB_EXTENT],
-  ...[VOL1, DSCB1, DSCB3, DSCB4, DSCB5],
+  ...[VOL1, DSCB1, DSCB3, DSCB4, DSCB5, FILE_LABEL_1, FILE_LABEL_2],
 ];
 
 /** The mapping macros of SYS1.MACLIB: the lines of each, by member name. */

@@ -4,6 +4,8 @@ export type DataSetProblem =
   | 'bad-name'
   | 'bad-attributes'
   | 'bad-record'
+  | 'bad-descriptor'
+  | 'wrong-block-length'
   | 'not-cataloged'
   | 'already-cataloged'
   | 'not-on-volume'

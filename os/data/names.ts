@@ -5,6 +5,8 @@ export const MEMBER_NAME_LENGTH = 8;
 export const VOLSER_LENGTH = 6;
 /** In the catalog, this serial stands for whichever volume the system was IPLed from. */
 export const IPL_VOLUME = '******';
+/** The key of the format-4 DSCB, 44 bytes of X'04', by which a program opens the VTOC itself. */
+export const VTOC_NAME = '\x9c'.repeat(MAX_NAME_LENGTH);
 
 const QUALIFIER = /^[A-Z@#$][A-Z0-9@#$-]{0,7}$/;
 const MEMBER_NAME = /^[A-Z@#$][A-Z0-9@#$]{0,7}$/;

@@ -1,4 +1,5 @@
 /** The running system, and the points at which other parts plug into it. */
+import type { Machine } from '../../devices/machine.ts';
 import type { Memory } from '../blocks/memory.ts';
 import type { Abend } from './abend.ts';
 import type { AddressSpace, AddressSpaceOptions } from './address-space.ts';
@@ -139,6 +140,7 @@ export interface SystemHooks {
 }
 
 export interface System {
+  readonly machine: Machine;
   readonly hooks: SystemHooks;
   /** The PSA, nucleus, SQA, CSA and LPA with key 0. */
   readonly commonStorage: Memory;

@@ -10,6 +10,7 @@ import {
   encodeRecfm,
 } from '../attributes.ts';
 import { DataSetError } from '../errors.ts';
+import { VTOC_NAME } from '../names.ts';
 import type { RecordAddress } from '../volume/dscb-codec.ts';
 import {
   type Extent,
@@ -35,16 +36,25 @@ export class DiskDataSet {
   /** How many programs have it open now, and so hold positions in it. */
   readers = 0;
   writers = 0;
-  private readonly bytes: Uint8Array;
 
   constructor(
     readonly volume: Volume,
     /** Where its format-1 DSCB is. */
     readonly address: RecordAddress,
+    private readonly bytes = volume.vtoc.read(address)!,
+    extents = volume.vtoc.extentsOf(address),
   ) {
-    this.bytes = volume.vtoc.read(address)!;
     this.dscb = DSCB1.at(this.bytes);
-    this.extents = volume.vtoc.extentsOf(address);
+    this.extents = extents;
+  }
+
+  /** The VTOC as a data set that can only be read, for programs that list it. */
+  static ofVtoc(volume: Volume): DiskDataSet {
+    const vtoc = new DiskDataSet(volume, 0, new Uint8Array(DSCB1.length), [volume.vtoc.extent]);
+    vtoc.dscb.DS1DSNAM = VTOC_NAME;
+    vtoc.dscb.DS1IND80 = true;
+    vtoc.heldBy = 'the system';
+    return vtoc;
   }
 
   get name(): string {

@@ -3,6 +3,7 @@ import { toEbcdic } from '../../../cpu/encoding/ebcdic.ts';
 import { DataSetError } from '../errors.ts';
 import { isMemberName, MEMBER_NAME_LENGTH } from '../names.ts';
 import { blocksOfRecords, recordsOfBlocks } from '../records/blocking.ts';
+import type { Space } from '../volume/space.ts';
 import { type Block, BlockWriter, endPosition, readBlocks } from './blocks.ts';
 import { Directory, formatDirectory, mergeEntries } from './directory.ts';
 import { decodeEntry, type DirectoryEntry, encodeEntry } from './directory-entry.ts';
@@ -16,6 +17,8 @@ export interface LibraryOptions {
   grow?: boolean;
   /** False to leave committing to the caller, who has many changes to make. */
   commit?: boolean;
+  /** Its secondary quantity overrides the label's. */
+  space?: Space;
 }
 
 /** With less than this share of its tracks unused, a library that manages itself is compressed. */
@@ -80,8 +83,10 @@ export class Library {
       throw new DataSetError('in-use', `Another program is writing to ${dataSet.name}.`);
     }
     this.reclaimSpace();
-    const grow = (): void => dataSet.growTo(dataSet.tracks + 1);
-    return new BlockWriter(dataSet, endPosition(dataSet), this.options.grow ? grow : undefined);
+    const { grow, space } = this.options;
+    const makeRoom = (): void =>
+      grow ? dataSet.growTo(dataSet.tracks + 1) : dataSet.extend(space);
+    return new BlockWriter(dataSet, endPosition(dataSet), makeRoom);
   }
 
   /** Enters members and aliases, replacing any of the same names, and removes others: all or none. */

@@ -24,6 +24,12 @@ export function writeDescriptor(bytes: Uint8Array, at: number, length: number, f
   bytes[at + 3] = 0;
 }
 
+export function requireFit(length: number, maxLength: number): void {
+  if (length <= maxLength) return;
+  const text = `A record of ${length} bytes is too long: the most is ${maxLength}.`;
+  throw new DataSetError('bad-record', text);
+}
+
 /** Packs records into blocks. Each finished block is a new array that `emit` may keep. */
 export class Blocker {
   private readonly kind: 'F' | 'V' | 'U';
@@ -49,10 +55,7 @@ export class Blocker {
 
   /** Copies the record. A short fixed-length record is padded with blanks; a long one is refused. */
   add(record: Uint8Array): void {
-    if (record.length > this.maxLength) {
-      const text = `A record of ${record.length} bytes is too long: the most is ${this.maxLength}.`;
-      throw new DataSetError('bad-record', text);
-    }
+    requireFit(record.length, this.maxLength);
     if (this.kind === 'F') this.addFixed(record);
     else if (this.kind === 'V') this.addVariable(record);
     // A block of no bytes would be an end-of-file mark.
@@ -125,11 +128,16 @@ export class Deblocker {
     return this.kind === 'V' ? this.splitVariable(block) : [block];
   }
 
+  /** A spanned record has begun and not yet ended. */
+  get isInsideRecord(): boolean {
+    return this.segments.length > 0;
+  }
+
   private splitFixed(block: Uint8Array): Uint8Array[] {
     const length = this.attributes.lrecl || block.length;
     if (block.length % length !== 0) {
       const text = `A block of ${block.length} bytes is not a whole number of ${length}-byte records.`;
-      throw new DataSetError('bad-record', text);
+      throw new DataSetError('wrong-block-length', text);
     }
     const records: Uint8Array[] = [];
     for (let at = 0; at < block.length; at += length) records.push(block.subarray(at, at + length));
@@ -152,7 +160,10 @@ export class Deblocker {
 
   private joinSegment(data: Uint8Array, flags: number, records: Uint8Array[]): void {
     if (Boolean(flags & SEGMENT_IS_CONTINUATION) !== this.segments.length > 0) {
-      throw new DataSetError('bad-record', 'The segments of a spanned record are out of order.');
+      throw new DataSetError(
+        'bad-descriptor',
+        'The segments of a spanned record are out of order.',
+      );
     }
     this.segments.push(data);
     if (flags & SEGMENT_CONTINUES) return;
@@ -166,13 +177,13 @@ export function checkVariableBlock(block: Uint8Array): number {
   const end = block.length < DESCRIPTOR_LENGTH ? 0 : readUnsigned(block, 0, 2);
   if (end < DESCRIPTOR_LENGTH || end > block.length) {
     const text = `A block of ${block.length} bytes has a block descriptor word that says ${end}.`;
-    throw new DataSetError('bad-record', text);
+    throw new DataSetError('bad-descriptor', text);
   }
   for (let at = DESCRIPTOR_LENGTH; at < end;) {
     const length = at + DESCRIPTOR_LENGTH > end ? 0 : (block[at] << 8) | block[at + 1];
     if (length < DESCRIPTOR_LENGTH || at + length > end) {
       const text = `The record descriptor word at offset ${at} of a ${end}-byte block says ${length}.`;
-      throw new DataSetError('bad-record', text);
+      throw new DataSetError('bad-descriptor', text);
     }
     at += length;
   }

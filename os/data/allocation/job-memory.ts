@@ -1,0 +1,54 @@
+/** What the steps of a job leave for the later ones. */
+import { Catalog } from '../catalog/catalog.ts';
+import type { GenerationGroupEntry } from '../catalog/entries.ts';
+import { julianDate } from '../dates.ts';
+import type { Dd } from './dd.ts';
+
+export class JobMemory {
+  /** Data sets that were passed and not yet received, oldest first. */
+  readonly passed: Dd[] = [];
+  /** Every DD statement so far, by its id, for VOL=REF. */
+  readonly byId = new Map<string, Dd>();
+  /** Each group as it was when the job first named it, so that relative numbers stay fixed. */
+  private readonly groups = new Map<string, GenerationGroupEntry>();
+  private readonly temporaryNames = new Map<string, string>();
+  private unnamedCount = 0;
+
+  /** The address space's number keeps apart jobs of one name that start in the same second. */
+  constructor(
+    private readonly jobName: string,
+    private readonly asid: number,
+    private readonly started: Date,
+  ) {}
+
+  /** `key` tells an unnamed data set from the others; with neither, the name is a fresh one. */
+  temporaryName(name: string | undefined, key: string | undefined): string {
+    const date = String(julianDate(this.started)).slice(2);
+    const time = this.started.toISOString().slice(11, 19).replaceAll(':', '');
+    const prefix = `SYS${date}.T${time}.RA000.${this.jobName}`;
+    const space = this.asid.toString(36).toUpperCase().padStart(2, '0');
+    if (name !== undefined) return `${prefix}.${name}.H${space}`;
+    const known = key === undefined ? undefined : this.temporaryNames.get(key);
+    const made = known ?? `${prefix}.R${space}${String(++this.unnamedCount).padStart(5, '0')}`;
+    if (key !== undefined) this.temporaryNames.set(key, made);
+    return made;
+  }
+
+  generation(group: GenerationGroupEntry, relative: number): string | undefined {
+    if (!this.groups.has(group.name)) this.groups.set(group.name, group);
+    return Catalog.generationOf(this.groups.get(group.name)!, relative);
+  }
+
+  /** A data set that one DD statement deletes is no longer there for another to pass. */
+  forget({ name, volumes }: Dd): void {
+    const isSame = (dd: Dd): boolean =>
+      dd.name === name && dd.volumes[0]?.volser === volumes[0]?.volser;
+    this.passed.splice(0, Infinity, ...this.passed.filter((dd) => !isSame(dd)));
+  }
+
+  /** Takes a passed data set off the queue. */
+  receive(name: string): Dd | undefined {
+    const index = this.passed.findIndex((dd) => dd.name === name);
+    return index < 0 ? undefined : this.passed.splice(index, 1)[0];
+  }
+}

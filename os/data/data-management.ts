@@ -1,0 +1,70 @@
+/** Data management as a part of the system: its volumes, its tapes and its SVCs. */
+import { DiskDrive } from '../../devices/disk/disk-drive.ts';
+import { TapeDrive } from '../../devices/tape/tape-drive.ts';
+import type { Component, System } from '../services/system.ts';
+import { type DataContext, dataOf, setDataContext } from './context.ts';
+import { DataSets } from './data-sets.ts';
+import { isTemporaryName } from './names.ts';
+import { CLOSE_AT_END_OF_TASK } from './open/open-files.ts';
+import { TapeLibrary } from './tape/tape-library.ts';
+import { MemoryShelf, type TapeShelf } from './tape/tape-shelf.ts';
+import { Volume } from './volume/volume.ts';
+
+export interface DataManagementOptions {
+  /** Where tapes are kept. By default they are in memory, and last until the system stops. */
+  tapeShelf?: TapeShelf;
+  /** Whether somebody is at the console now to answer a question. By default nobody is. */
+  hasOperator?: () => boolean;
+}
+
+/** Install it before the components that use data sets. */
+export function dataManagement(options: DataManagementOptions = {}): Component {
+  return {
+    name: 'DFP',
+    install(system) {
+      setDataContext(system, makeContext(system, options));
+      system.hooks.resourceManagers.push(CLOSE_AT_END_OF_TASK);
+    },
+    *start({ system }) {
+      scratchTemporaryDataSets(dataSetsOf(system));
+    },
+    *stop({ system }) {
+      dataSetsOf(system).commit();
+    },
+  };
+}
+
+export function dataSetsOf(system: System): DataSets {
+  return dataOf(system).dataSets;
+}
+
+function makeContext(system: System, options: DataManagementOptions): DataContext {
+  const volumes = new Map<number, Volume>();
+  const drives = new Map<number, TapeDrive>();
+  for (const { deviceNumber, device } of system.machine.subchannels.all()) {
+    const volume = device instanceof DiskDrive ? Volume.mount(device.volume) : undefined;
+    if (volume) volumes.set(deviceNumber, volume);
+    if (device instanceof TapeDrive) drives.set(deviceNumber, device);
+  }
+  const deviceNumbers = new Map([...volumes].map(([number, volume]) => [volume, number]));
+  const disks = [...volumes.values()].map((volume) => volume.disk);
+  const iplVolser = volumes.get(system.iplDevice)?.volser;
+  return {
+    dataSets: new DataSets(disks, { iplVolser, now: () => system.now() }),
+    tapes: new TapeLibrary(system, drives, options.tapeShelf ?? new MemoryShelf()),
+    hasOperator: options.hasOperator ?? (() => false),
+    deviceOf: (volume) => deviceNumbers.get(volume)!,
+    volumeAt: (deviceNumber) => volumes.get(deviceNumber),
+    accessMethods: [],
+    vsam: undefined,
+  };
+}
+
+/** The jobs that were running when the system last stopped without warning left these. */
+function scratchTemporaryDataSets(dataSets: DataSets): void {
+  for (const volume of dataSets.workVolumes()) {
+    const left = volume.list().filter((dataSet) => isTemporaryName(dataSet.name));
+    for (const dataSet of left) volume.scratch(dataSet, { erase: true });
+    if (left.length > 0) volume.commit();
+  }
+}
