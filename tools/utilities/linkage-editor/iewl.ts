@@ -1,0 +1,131 @@
+/** The linkage editor as a job step: SYSLIN and SYSLIB in, SYSLMOD and SYSPRINT out. */
+import { type LinkedModule, linkEdit } from '../../../loader/editor/link-edit.ts';
+import { listModule } from '../../../loader/editor/listing.ts';
+import * as messages from '../../../loader/editor/messages.ts';
+import { type LinkOptions, parseLinkOptions } from '../../../loader/editor/options.ts';
+import { Report } from '../../../loader/editor/report.ts';
+import { decodeDirectoryEntry } from '../../../loader/load-module/directory-entry.ts';
+import { MAX_BLOCK_SIZE, recordKind } from '../../../os/data/attributes.ts';
+import type { Library } from '../../../os/data/disk/library.ts';
+import { hasDd, openInput } from '../../../os/data/host/input.ts';
+import { openLibraryForOutput, type OutputLibrary } from '../../../os/data/host/libraries.ts';
+import { openOutput } from '../../../os/data/host/output.ts';
+import type { HostProgram } from '../../../os/services/host-program.ts';
+import { pause, type Service } from '../../../os/services/service.ts';
+import type { Task } from '../../../os/services/task.ts';
+import { saveLoadModule } from './load-library.ts';
+import { StepLibraries } from './step-libraries.ts';
+
+const LISTING = { recfm: 'FBA', lrecl: 121 };
+const LOAD_LIBRARY = { recfm: 'U', blksize: MAX_BLOCK_SIZE };
+
+/** What one module, or the step as a whole, has to say. */
+interface Section {
+  report: Report;
+  details: string[];
+}
+
+function isExecutable(library: Library, name: string): boolean {
+  const entry = library.find(name);
+  if (!entry || entry.userTtrs === 0) return false;
+  return decodeDirectoryEntry(name, entry.alias, entry.userData).attributes.executable;
+}
+
+function save(task: Task, output: OutputLibrary, linked: LinkedModule, report: Report): void {
+  const { library } = output;
+  if (!library) return;
+  const { name } = linked.entry;
+  const exists = library.find(name) !== undefined;
+  const isAnotherMember = (alias: string): boolean => library.find(alias)?.alias === false;
+  const taken = linked.replace
+    ? linked.aliases.find((alias) => isAnotherMember(alias.name))
+    : [linked.entry, ...linked.aliases].find((point) => library.find(point.name));
+  if (taken) return report.add(messages.duplicateMember, taken.name);
+  if (!linked.attributes.executable && isExecutable(library, name)) {
+    return report.add(messages.executableVersionKept, name);
+  }
+  output.change(() => saveLoadModule(library, linked, task.system.now()));
+  const state = linked.attributes.executable ? '' : ', MARKED NOT EXECUTABLE';
+  const how = `${exists ? 'REPLACED IN' : 'ADDED TO'} ${library.dataSet.name}${state}`;
+  report.add(messages.moduleSaved, { name, how });
+}
+
+function* linkAll(task: Task, options: LinkOptions, general: Report): Service<Section[]> {
+  const missing = ['SYSLIN', 'SYSLMOD'].filter((ddname) => !hasDd(task, ddname));
+  for (const ddname of missing) general.add(messages.ddMissing, { ddname, problem: 'IS MISSING' });
+  if (missing.length > 0) return [];
+
+  const output = openLibraryForOutput(task, 'SYSLMOD', { defaults: LOAD_LIBRARY });
+  const recfm = output.library?.dataSet.attributes.recfm ?? 'U';
+  if (recordKind(recfm) !== 'U') {
+    const problem = `NAMES A LIBRARY WITH RECFM=${recfm}. LOAD MODULES NEED RECFM=U`;
+    general.add(messages.ddMissing, { ddname: 'SYSLMOD', problem });
+    return [];
+  }
+
+  const libraries = new StepLibraries(task);
+  const cards = yield* (yield* openInput(task, 'SYSLIN')).readAll();
+  const request = { cards, options, libraries: libraries.find, member: output.member };
+  yield* libraries.readAhead(request);
+  const sections: Section[] = [];
+  for (const { linked, report } of linkEdit(request)) {
+    if (linked) save(task, output, linked, report);
+    sections.push({ report, details: linked ? listModule(linked, options) : [] });
+    yield* pause();
+  }
+  return sections;
+}
+
+/** A message that is too long for the page goes on, indented, on the next line. */
+function fold(line: string): string[] {
+  const parts = line.match(new RegExp(`.{1,${LISTING.lrecl - 11}}(?: |$)|\\S+`, 'g')) ?? [];
+  return parts.map((part, index) => (index === 0 ? ' ' : ' '.repeat(10)) + part);
+}
+
+function* print(task: Task, ddname: string, lines: readonly string[]): Service {
+  if (!hasDd(task, ddname)) return;
+  const output = yield* openOutput(task, ddname, { attributes: LISTING });
+  for (const line of lines) yield* output.writeLine(line);
+  yield* output.close();
+}
+
+export const IEWL: HostProgram = {
+  name: 'IEWL',
+  aliases: ['HEWL', 'IEWBLINK', 'HEWLKED', 'HEWLH096', 'IEWLF880', 'LINKEDIT'],
+  *run(task, { parm }) {
+    const general = new Report();
+    const options = parseLinkOptions(parm, general);
+    const sections = [
+      { report: general, details: [] },
+      ...(yield* linkAll(task, options, general)),
+    ];
+    const returnCode = Math.max(...sections.map(({ report }) => report.severity));
+
+    const when = task.system.now().toISOString().slice(0, 19).replace('T', ' ');
+    const listing = [
+      `1GREENBAR LINKAGE EDITOR     ${when}`,
+      ` OPTIONS: ${parm.trim() || 'NONE'}`,
+      ' ',
+      ...sections.flatMap(({ report, details }) => [
+        ...report.messages.flatMap(({ line }) => fold(line)),
+        ...details,
+      ]),
+      `0${messages.processingCompleted.line(returnCode)}`,
+    ];
+    if (options.print) yield* print(task, 'SYSPRINT', listing);
+
+    const faults = sections
+      .flatMap(({ report }) => report.messages)
+      .filter(({ severity }) => severity > 0);
+    if (options.terminal)
+      yield* print(
+        task,
+        'SYSTERM',
+        faults.flatMap(({ line }) => fold(line)),
+      );
+    // With nowhere to print them, the reasons for a failure would be lost.
+    if (!hasDd(task, 'SYSPRINT') && !options.terminal)
+      for (const { line } of faults) task.wto(line);
+    return returnCode;
+  },
+};
