@@ -42,6 +42,8 @@ export type Condition =
 export interface SourceStatement {
   kind: 'source';
   verb: string;
+  /** Its words on one line, cut short if long. */
+  text?: string;
   span: Span;
   body: Statement[];
 }

@@ -175,6 +175,7 @@ export const FILE_BLOCK = defineBlock({
     FCBRECFM: [50, 'C', 'RECORDING MODE: F, V, U or S'],
     FCBDD: [52, 'CL8', 'DD name'],
     FCBNAME: [60, 'CL30', 'File name'],
+    FCBRRMAX: [92, 'F', 'Most that the RELATIVE KEY can hold'],
   },
   length: 96,
   constants: {
