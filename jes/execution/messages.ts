@@ -9,12 +9,11 @@ export const jobStarted = defineMessage({
   action: 'None.',
 });
 
-export const initiatorInactive = defineMessage({
-  id: '$HASP309',
-  text: (p: { number: number; classes: string }) =>
-    `INIT ${String(p.number).padEnd(4)} INACTIVE ******** C=${p.classes}`,
-  explanation: 'The initiator waits for a job of one of its classes.',
-  action: 'None.',
+export const cannotStart = defineMessage({
+  id: 'GBJS012E',
+  text: (p: { procedure: string; problem: string }) => `${p.procedure} NOT STARTED: ${p.problem}`,
+  explanation: 'The operands of START cannot be made into JCL.',
+  action: 'Enter S procedure.identifier,SYMBOL=value, with names of 1 to 8 characters.',
 });
 
 /** `step` is the job's name followed by the names of the step. */

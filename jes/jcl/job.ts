@@ -130,7 +130,7 @@ export interface Job {
   destination?: string;
   /** The texts of /*MESSAGE and /*SETUP statements. */
   operatorMessages: string[];
-  /** JOBLIB, which serves every step that has no STEPLIB. */
-  jobLibrary: Dd[];
+  /** JOBLIB and JOBCAT, which serve every step that has no STEPLIB or STEPCAT. */
+  sharedDds: Dd[];
   steps: Step[];
 }

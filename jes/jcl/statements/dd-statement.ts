@@ -231,7 +231,9 @@ class DdReader {
 
   private inStream(dd: InStreamDd): InStreamDd {
     const length = Math.max(dd.dcb?.lrecl ?? 0, CARD_LENGTH);
-    const index = dd.cards.findIndex((card) => card.length > length);
+    const index = dd.cards.findIndex(
+      (card) => card.length > length && card.trimEnd().length > length,
+    );
     if (index >= 0) {
       const text = messages.dataTooLong.line({ record: index + 1, length });
       this.report.error(this.statement.place, text, dd.cards[index]);

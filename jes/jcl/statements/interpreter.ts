@@ -98,7 +98,7 @@ class Interpreter {
   finish(): Job {
     const { job, jobStatement, references, report } = this;
     readJobStatement(jobStatement, job, references, report);
-    job.jobLibrary = references.job.dds;
+    job.sharedDds = references.job.dds;
     if (this.afterUnidentified) return job;
     for (const { place } of this.openIfs) {
       report.error(place, messages.endifMissing.line(), 'this IF has no ENDIF.');
@@ -112,6 +112,7 @@ class Interpreter {
   private exec(statement: ParsedStatement): void {
     const { job, references, report } = this;
     this.checkLabel(statement, 'optional');
+    this.afterUnidentified ||= statement.damaged;
     const guards = this.openIfs.map(({ expression, stepsBefore, branch }) => {
       return { expression, stepsBefore, branch };
     });
@@ -123,25 +124,22 @@ class Interpreter {
     }
   }
 
-  private dd(statement: ParsedStatement): void {
+  private dd(coded: ParsedStatement): void {
     const { references, report } = this;
-    const { name } = statement;
+    // After EXEC PGM= there is nothing to override, and a name such as GO.SYSIN is just SYSIN.
+    const name = coded.name.slice(coded.name.indexOf('.') + 1);
+    const statement = { ...coded, name };
     const { dds } = references.current;
     const inStep = references.current !== references.job;
-    if (!this.afterUnidentified) {
-      if (name === '' && dds.length === 0) {
-        this.misplaced(statement, 'it has no name, and no DD statement to be concatenated to.');
-      } else if (!inStep && name !== 'JOBLIB' && name !== '') {
-        this.misplaced(statement, this.beforeFirstStepCause(statement));
-      } else if (inStep && name === 'JOBLIB') {
-        this.misplaced(statement, 'JOBLIB goes before the first EXEC; a step has STEPLIB.');
-      } else if (!name.includes('.')) {
-        this.checkLabel(statement, 'optional');
-      } else if (this.job.steps.at(-1)?.program) {
-        const cause = `${name} names a procedure's step, but the EXEC before it calls no procedure.`;
-        report.error(statement.place, messages.overriddenStepNotFound.line(), cause);
-      }
+    if (this.afterUnidentified) statement.damaged ||= statement.operands === '';
+    else if (name === '' && dds.length === 0) {
+      this.misplaced(statement, 'it has no name, and no DD statement to be concatenated to.');
+    } else if (!inStep && !['JOBLIB', 'JOBCAT', ''].includes(name)) {
+      this.misplaced(statement, this.beforeFirstStepCause(statement));
+    } else if (inStep && name === 'JOBLIB') {
+      this.misplaced(statement, 'JOBLIB goes before the first EXEC; a step has STEPLIB.');
     }
+    this.checkLabel(statement, 'optional');
     dds.push(readDdStatement(statement, references, report));
   }
 

@@ -35,7 +35,7 @@ export function emptyJob(name: string): Job {
     outputLimits: [],
     logOutput: {},
     operatorMessages: [],
-    jobLibrary: [],
+    sharedDds: [],
     steps: [],
   };
 }
@@ -87,6 +87,15 @@ export function readJobStatement(
     PAGES: limit('PAGES'),
     BYTES: limit('BYTES'),
   };
+  // A misspelt symbol here loses only the notice, so it does not stop the job.
+  const notify = statement.keywords.get('NOTIFY');
+  if (notify?.text.startsWith('&')) {
+    report.note(
+      notify.place,
+      messages.noEffect.line(`NOTIFY=${notify.text}, WHICH NAMES NO USER,`),
+    );
+    statement.keywords.delete('NOTIFY');
+  }
   values.readKeywords(statement, rules, report);
 }
 

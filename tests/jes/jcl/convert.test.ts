@@ -198,7 +198,7 @@ describe('job and output', () => {
 //B EXEC P`);
     expect(job).toMatchObject({ programmer: 'A. NAME', jobClass: 'B', time: 90, firstStep: 1 });
     expect(job).toMatchObject({ priority: 12, copies: 3, outputLimits: [{ amount: 2000 }] });
-    expect(job.jobLibrary).toMatchObject([{ name: 'MY.LOAD' }]);
+    expect(job.sharedDds).toMatchObject([{ name: 'MY.LOAD' }]);
   });
 
   test('a DD statement takes what it leaves out from OUTPUT', () => {

@@ -1,0 +1,115 @@
+import { nameMatcher } from '../../os/data/names.ts';
+import { completionText } from '../completion.ts';
+import { className, optional, wholeNumber } from '../jcl/statements/values.ts';
+import { JesError, type JobStatus } from '../jes.ts';
+import { isSystemLog } from '../log/system-log.ts';
+import type { Queues } from '../queues.ts';
+import type { SpooledJob } from '../spool/spooled-job.ts';
+import type { Subsystem } from '../subsystem.ts';
+import * as messages from './messages.ts';
+import type { Operands } from './operands.ts';
+
+const MILLISECONDS_PER_DAY = 86_400_000;
+const NUMBERS = /^(J|S|T)(?:OB|TC|SU)?\(?(\d+)(?:-(\d+|\*))?\)?$/;
+const NAME = /^(?:J|JOB|JQ|JOBQ)?(?:'(.+)'|\((.+)\))$/;
+
+const STATUS: Record<JobStatus['phase'], string> = {
+  INPUT: 'AWAITING EXECUTION',
+  ACTIVE: 'EXECUTING',
+  OUTPUT: 'AWAITING HARDCOPY',
+};
+
+/** Undefined if `object` is no way of naming jobs. */
+export function selectJobs(queues: Queues, verb: string, object: string): SpooledJob[] | undefined {
+  const jobs = queues.spool.jobs();
+  const where = (test: (job: JobStatus) => boolean): SpooledJob[] =>
+    jobs.filter((job) => test(job.record));
+  if (/^(JOBQ|JQ|N|Q)$/.test(object)) {
+    // Work that has not ended is purged or cancelled only if it is named.
+    return where(({ phase }) => phase === 'OUTPUT' || !'PC'.includes(verb));
+  }
+  if (object === 'A' && verb === 'D') return [...queues.running.keys()];
+  if (object === 'A' && 'AH'.includes(verb)) return where(({ phase }) => phase === 'INPUT');
+  const [, letter, low, high = low] = NUMBERS.exec(object) ?? [];
+  if (letter !== undefined) {
+    return where(({ id, kind }) => {
+      const number = Number(id.slice(kind.length));
+      return (
+        kind[0] === letter && number >= Number(low) && (high === '*' || number <= Number(high))
+      );
+    });
+  }
+  const name = NAME.exec(object);
+  if (!name) return undefined;
+  const matches = nameMatcher((name[1] ?? name[2]).replaceAll('?', '%'));
+  return where((job) => matches(job.name));
+}
+
+export function jobCommand(
+  subsystem: Subsystem,
+  verb: string,
+  named: SpooledJob[],
+  operands: Operands,
+): string[] {
+  const { control, queues } = subsystem;
+  const days = optional(operands.take('DAYS', 'AGE', 'A'), (text) =>
+    wholeNumber(text, '', 0, 9999),
+  );
+  const newest = days === undefined ? Infinity : queues.now() - days * MILLISECONDS_PER_DAY;
+  const jobs = named.filter(({ record }) => record.submittedAt <= newest);
+  const forEach = (action: (job: SpooledJob) => void): string[] => {
+    operands.requireNoMore();
+    if (jobs.length === 0) throw new JesError('NO SELECTABLE ENTRIES FOUND MATCHING SPECIFICATION');
+    jobs.forEach(action);
+    return jobs.map(({ record }) => describe(record));
+  };
+  const purge = (): string[] => {
+    const lines = forEach(() => {});
+    control.purge(jobs.filter((job) => jobs.length === 1 || !isOpenLog(job)));
+    return lines;
+  };
+  switch (verb) {
+    case 'D':
+      return forEach(() => {});
+    case 'A':
+    case 'H':
+      return forEach((job) => control.setHeld(job, verb === 'H'));
+    case 'P':
+      return purge();
+    case 'C': {
+      const dump = operands.take('D', 'DUMP') !== undefined;
+      if (operands.take('P', 'PURGE') !== undefined) return purge();
+      return forEach((job) => control.cancel(job, dump));
+    }
+    case 'T': {
+      const jobClass = operands.take('C', 'CLASS');
+      const priority = optional(operands.take('P', 'PRIORITY'), (text) =>
+        wholeNumber(text, '', 0, 15),
+      );
+      return forEach((job) => control.change(job, { jobClass, priority }));
+    }
+    case 'O': {
+      const outputClass = optional(operands.take('Q', 'QUEUE'), (text) => className(text, ''));
+      let count = 0;
+      const lines = forEach((job) => (count += control.releaseOutput(job, outputClass)));
+      return [...lines, messages.outputDisplay.line(`${count} HELD DATA SETS RELEASED`)];
+    }
+    default:
+      throw new JesError('A job takes $D, $A, $H, $C, $P, $T or $O.');
+  }
+}
+
+function isOpenLog(job: SpooledJob): boolean {
+  return isSystemLog(job) && job.record.phase === 'ACTIVE';
+}
+
+function describe({ id, name, phase, jobClass, priority, held, completion }: JobStatus): string {
+  const fields = [
+    `STATUS=(${STATUS[phase]})`,
+    `CLASS=${jobClass}`,
+    `PRIORITY=${priority}`,
+    `HOLD=(${held ? 'JOB' : 'NONE'})`,
+    ...(completion ? [`CC=(${completionText(completion)})`] : []),
+  ];
+  return messages.jobDisplay.line(`${id} JOB(${name}) ${fields.join(',')}`);
+}

@@ -1,0 +1,56 @@
+import { hex } from '../../cpu/encoding/hex.ts';
+import { Initiator } from '../execution/initiator.ts';
+import { JesError } from '../jes.ts';
+import { classList } from '../parameters.ts';
+import type { Subsystem } from '../subsystem.ts';
+import type { Unit } from '../unit.ts';
+import * as messages from './messages.ts';
+import type { Operands } from './operands.ts';
+
+const UNITS = /^(I|INIT|PRT|PUN|RDR|U)(?:\(?(\d+)(?:-(\d+))?\)?)?$/;
+
+/** Undefined if `object` is no way of naming initiators or devices. */
+export function selectUnits(
+  { initiators, devices }: Subsystem,
+  object: string,
+): Unit[] | undefined {
+  const [, kind, low, high = low] = UNITS.exec(object) ?? [];
+  if (kind === undefined) return undefined;
+  const ofKind = kind.startsWith('I')
+    ? initiators
+    : devices.filter(({ name }) => kind === 'U' || name.startsWith(kind));
+  const units = ofKind.filter(
+    ({ number }) => low === undefined || (number >= Number(low) && number <= Number(high)),
+  );
+  if (units.length === 0) throw new JesError(`JES2PARM does not define ${object}.`);
+  return units;
+}
+
+export function unitCommand(
+  { queues }: Subsystem,
+  verb: string,
+  units: Unit[],
+  operands: Operands,
+): string[] {
+  const text = verb === 'T' ? operands.take('C', 'CLASS', 'Q', 'QUEUE') : undefined;
+  const classes = text === undefined ? undefined : classList({ text });
+  operands.requireNoMore();
+  if (!'DSPT'.includes(verb))
+    throw new JesError('An initiator or a device takes $D, $S, $P or $T.');
+  for (const unit of units) {
+    if (verb === 'S') unit.start();
+    if (verb === 'P') unit.drain();
+    unit.classes = classes ?? unit.classes;
+  }
+  queues.changed();
+  return units.map(describe);
+}
+
+function describe(unit: Unit): string {
+  const { name, state, classes, jobId } = unit;
+  const status = `${name.padEnd(8)} STATUS=${state}${jobId ? `,JOBID=${jobId}` : ''}`;
+  if (unit instanceof Initiator)
+    return messages.initiatorDisplay.line(`${status},CLASS=${classes}`);
+  const served = name.startsWith('RDR') ? '' : `,CLASS=${classes}`;
+  return messages.deviceDisplay.line(`${status},UNIT=${hex(unit.parameters.device, 4)}${served}`);
+}
