@@ -1,7 +1,6 @@
 /** What a step asks of allocation and of ATTACH. */
 import type { DataSetRequest, DdRequest } from '../../os/data/allocation/request.ts';
-import { hasDd } from '../../os/data/allocation/job-allocation.ts';
-import { openInput } from '../../os/data/host/input.ts';
+import { hasDd, openInput } from '../../os/data/host/input.ts';
 import type { Service } from '../../os/services/service.ts';
 import type { AttachOptions, Task } from '../../os/services/task.ts';
 import type { Dd, Job, Step } from '../jcl/job.ts';

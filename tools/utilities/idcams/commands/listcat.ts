@@ -1,0 +1,122 @@
+import type { CatalogEntry } from '../../../../os/data/catalog/entries.ts';
+import { addDays } from '../../../../os/data/dates.ts';
+import type { Command, CommandContext } from '../command.ts';
+import { kindOf, TYPE_GRAMMAR, typeFilter } from '../entries/kinds.ts';
+import { date, field, group } from '../entries/layout.ts';
+import { CODE, entryNotFound, notListed } from '../messages.ts';
+import { catalogsOf, isGeneric, patternOf } from '../names.ts';
+import { withOutfile } from '../outfile.ts';
+import { Keywords } from '../syntax/keywords.ts';
+
+const GRAMMAR = {
+  ...TYPE_GRAMMAR,
+  ENTRIES: 'ENT ENTRY()',
+  LEVEL: 'LVL()',
+  CATALOG: 'CAT()',
+  OUTFILE: 'OFILE()',
+  CREATION: 'CREAT()',
+  EXPIRATION: 'EXPIR()',
+  NAME: 'NAMES',
+  HISTORY: 'HIST',
+  VOLUME: 'VOL VOLUMES',
+  ALLOCATION: 'ALLOC',
+  ALL: '',
+};
+const COUNTED_TYPES = 'AIX ALIAS CLUSTER DATA GDG INDEX NONVSAM PATH USERCATALOG'.split(' ');
+const HEADING_WIDTH = 15;
+
+type Detail = 'NAME' | 'HISTORY' | 'VOLUME' | 'ALLOCATION' | 'ALL';
+
+export const LISTCAT: Command = {
+  name: 'LISTCAT',
+  abbreviations: 'LISTC',
+  *run(outer, operands) {
+    const keywords = new Keywords<string>(operands, GRAMMAR);
+    const detail = keywords.which('NAME', 'HISTORY', 'VOLUME', 'ALLOCATION', 'ALL') ?? 'NAME';
+    const { entries, absent } = select(outer, keywords);
+    for (const name of absent)
+      [entryNotFound, notListed].forEach((one) => outer.print(one.line(name)));
+    yield* withOutfile(outer, keywords.term('OUTFILE'), function* (context) {
+      for (const entry of entries) {
+        describe(context, entry, detail).forEach(context.print);
+        yield* context.flush();
+      }
+      if (context.prefix === undefined) totals(entries).forEach(context.print);
+    });
+    return absent.length > 0 ? CODE.warning : CODE.ok;
+  },
+};
+
+function select(
+  context: CommandContext,
+  keywords: Keywords<string>,
+): { entries: CatalogEntry[]; absent: string[] } {
+  const { catalog } = context.dataSets;
+  const [only] = catalogsOf(context, keywords.term('CATALOG'));
+  const scope = keywords.which('ENTRIES', 'LEVEL');
+  const level =
+    scope === 'LEVEL'
+      ? patternOf({ ...context, prefix: undefined }, keywords.required(scope))
+      : context.prefix;
+  const wholeLevel = level === undefined ? '**' : `${level}.**`;
+  const patterns = keywords.list('ENTRIES')?.map((term) => patternOf(context, term)) ?? [
+    wholeLevel,
+  ];
+  const isInCatalog = ({ name }: CatalogEntry): boolean =>
+    only === undefined || catalog.file(only)!.get(name) !== undefined;
+  const isOfType = typeFilter(keywords);
+  const found = patterns.map((pattern) => {
+    const named = catalog.list(pattern).filter(isInCatalog);
+    if (isGeneric(pattern)) return named.filter(isOfType);
+    return named
+      .flatMap((one) => [one, ...(kindOf(one).members?.(context, one) ?? [])])
+      .filter(isOfType);
+  });
+  const absent = scope ? patterns.filter((_, index) => found[index].length === 0) : [];
+  return {
+    entries: found.flat().filter(dateFilter(context, keywords)),
+    absent: absent.map((pattern) => (pattern === wholeLevel ? level! : pattern)),
+  };
+}
+
+/** CREATION(n): made at least n days ago. EXPIRATION(n): expires within n days. */
+function dateFilter(
+  { dataSets }: CommandContext,
+  keywords: Keywords<string>,
+): (entry: CatalogEntry) => boolean {
+  const age = keywords.number('CREATION', 0, 9999);
+  const left = keywords.number('EXPIRATION', 0, 9999);
+  return ({ created = 0, expires = 0 }) =>
+    (age === undefined || created <= addDays(dataSets.today, -age)) &&
+    (left === undefined || expires <= addDays(dataSets.today, left));
+}
+
+function describe(context: CommandContext, entry: CatalogEntry, detail: Detail): string[] {
+  const kind = kindOf(entry);
+  const lines = [
+    `${`${kind.label} `.padEnd(HEADING_WIDTH, '-')} ${entry.name}`,
+    `     IN-CAT --- ${context.dataSets.catalog.fileHolding(entry.name)?.name ?? ''}`,
+  ];
+  if (detail === 'NAME') return lines;
+  const history = group('HISTORY', [
+    [field('DATASET-OWNER', entry.owner), field('CREATION', date(entry.created))],
+    [field('RELEASE', 2), field('EXPIRATION', date(entry.expires))],
+  ]);
+  return [
+    ...lines,
+    ...history,
+    ...(detail === 'HISTORY' ? [] : kind.describe(context, entry, detail)),
+  ];
+}
+
+function totals(entries: readonly CatalogEntry[]): string[] {
+  const row = (label: string, count: number): string => ' '.repeat(19) + field(`${label} `, count);
+  const countOf = (label: string): number =>
+    entries.filter(({ type }) => type.toUpperCase() === label).length;
+  return [
+    '',
+    '         THE NUMBER OF ENTRIES PROCESSED WAS:',
+    ...COUNTED_TYPES.map((label) => row(label, countOf(label))),
+    row('TOTAL', entries.length),
+  ];
+}
