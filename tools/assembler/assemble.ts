@@ -49,10 +49,15 @@ export function* assembleInSteps(
     listing: [],
     diagnostics: [],
     returnCode: 0,
+    cardsRead: 0,
     settings,
   };
   do {
-    const program = new Program(settings, new DiagnosticLog(settings.flag));
+    const program = new Program(
+      settings,
+      new DiagnosticLog(settings.flag),
+      options.dialect?.leavesGaps,
+    );
     const parm = { source: cardAsData(chainCards([options.parm ?? ''], 'PARM')!), call: undefined };
     for (const option of unknown.splice(0)) program.log.add(new Problem(badParm, option), parm, 0);
     const processor = new MacroProcessor(program, surroundings);
@@ -62,6 +67,8 @@ export function* assembleInSteps(
     collect(program, assembly, surroundings);
     if (processor.stopped) break;
   } while (settings.BATCH && code.hasMoreStatements());
+  const next = code.cursor;
+  assembly.cardsRead = next && !next.copiedBy ? next.line - 1 : sourceLines.length;
   return assembly;
 }
 
@@ -97,7 +104,8 @@ function collect(program: Program, assembly: Assembly, { options, now }: Surroun
   assembly.diagnostics = assembly.diagnostics.concat(log.entries);
   assembly.returnCode = Math.max(assembly.returnCode, log.highestSeverity);
   if (options.listing && settings.LIST) {
-    assembly.listing = assembly.listing.concat(writeListing(program, module, now));
+    const lines = options.dialect?.listing(program) ?? writeListing(program, module, now);
+    assembly.listing = assembly.listing.concat(lines);
   }
 }
 

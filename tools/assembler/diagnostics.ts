@@ -19,6 +19,15 @@ export class DiagnosticLog {
   /** Messages below the severity `flag` are dropped. */
   constructor(private readonly flag: number) {}
 
+  byStatement(): Map<number, AssemblerDiagnostic[]> {
+    const groups = new Map<number, AssemblerDiagnostic[]>();
+    for (const entry of this.entries) {
+      if (!groups.has(entry.statement)) groups.set(entry.statement, []);
+      groups.get(entry.statement)!.push(entry);
+    }
+    return groups;
+  }
+
   add(problem: Problem, origin: Origin, statement: number): void {
     if (problem.severity >= ERROR) this.errorCount++;
     if (problem.severity < this.flag) return;

@@ -3,6 +3,8 @@ import type { Diagnostic, Span } from '../../loader/messages/diagnostic.ts';
 import type { ObjectModule } from '../../loader/object-module.ts';
 import type { MacroCache } from './macro/macro-cache.ts';
 import type { Settings } from './options.ts';
+import type { Program } from './program/program.ts';
+import type { Handler } from './statement.ts';
 
 /** Gives the cards of a macro or COPY member, or undefined if there is none of that name. */
 export type Library = (name: string) => readonly string[] | undefined;
@@ -21,6 +23,16 @@ export interface AssemblyOptions {
   listing?: boolean;
   /** For &SYSJOB and &SYSSTEP. */
   job?: { jobName: string; stepName: string };
+  dialect?: Dialect;
+}
+
+/** How a translator that is built on this one, such as ASSIST, differs from it. */
+export interface Dialect {
+  /** More machine instructions, by mnemonic. */
+  instructions: ReadonlyMap<string, { handler: Handler; length: number }>;
+  /** Bytes skipped for alignment get no text, where they would else be zeros. */
+  leavesGaps: boolean;
+  listing(program: Program): string[];
 }
 
 export interface AssemblerDiagnostic extends Diagnostic {
@@ -77,4 +89,6 @@ export interface Assembly {
   returnCode: number;
   /** The options that were in force. */
   settings: Settings;
+  /** How many cards of the source were read. With NOBATCH, that is up to the first END. */
+  cardsRead: number;
 }

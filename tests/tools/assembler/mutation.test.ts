@@ -10,7 +10,6 @@ const SOURCE = cards(`         MACRO
 &I       SETA  N'&A*2+K'&K
 &G(1)    SETC  '&A(1)'(1,2).(2)'X'.A2X(&I),T'&A
 &B       SETB  (L'FIELD GT 2 AND '&K(2)' NE '')
-         ACTR  20
 .L       AIF   (&I LE 0).E
 &I       SETA  (&I SRA 1)
          DC    CL(&I+1)'&G(1)',AL1(&SYSLIST(1,1))

@@ -74,11 +74,23 @@ function parseOperands(text: string, slots: readonly Slot[]): ParsedOperands {
 }
 
 export function instructionHandler(mnemonic: Mnemonic): Handler {
-  const { length } = mnemonic.instruction.format;
-  const attributes = { length, type: 'I' };
-  const parse = (statement: Statement): ParsedOperands =>
-    parseOperands(statement.operands, mnemonic.operands);
+  return handlerOf(
+    mnemonic.instruction.format.length,
+    (statement) => parseOperands(statement.operands, mnemonic.operands),
+    ({ operands }, program) => {
+      const fields = new FieldBuilder(mnemonic, program).build(operands);
+      return fields && encode(mnemonic.mnemonic, fields);
+    },
+  );
+}
 
+/** What every instruction does: it is aligned, named and given room, and its literals are noted. */
+export function handlerOf<Parsed extends { literals: LiteralTerm[] }>(
+  length: number,
+  parse: (statement: Statement) => Parsed,
+  bytesOf: (parsed: Parsed, program: Program) => Uint8Array | undefined,
+): Handler {
+  const attributes = { length, type: 'I' };
   return (statement, program) => {
     const padding = program.align(2, true);
     program.label(statement, attributes);
@@ -97,8 +109,7 @@ export function instructionHandler(mnemonic: Mnemonic): Handler {
     program.emit(address, bytes);
     const { section } = program.counter;
     if (section.holdsText) program.output.noteStatement(statement, section);
-    const fields = new FieldBuilder(mnemonic, program).build(statement.parsedBy(parse).operands);
-    if (fields) bytes.set(encode(mnemonic.mnemonic, fields));
+    bytes.set(bytesOf(statement.parsedBy(parse), program) ?? []);
   };
 }
 

@@ -16,11 +16,7 @@ const CONTINUED_WIDTH = 56;
 const LINE_WIDTH = 120;
 
 export function writeSourcePart(program: Program, pages: Pages): void {
-  const messages = new Map<number, AssemblerDiagnostic[]>();
-  for (const entry of program.log.entries) {
-    if (!messages.has(entry.statement)) messages.set(entry.statement, []);
-    messages.get(entry.statement)!.push(entry);
-  }
+  const messages = program.log.byStatement();
   pages.beginPart('', COLUMNS);
   let controls = program.statements[0].controls!;
   pages.subtitle = () => (controls.print.UHEAD ? [describeUsings(controls.usings)] : []);
@@ -46,7 +42,7 @@ export function writeSourcePart(program: Program, pages: Pages): void {
   });
 }
 
-function isPrinted({ call, form, pooledBy }: Statement, print: PrintOptions): boolean {
+export function isPrinted({ call, form, pooledBy }: Statement, print: PrintOptions): boolean {
   if (!print.ON) return false;
   return print.GEN || form === 'mnote' || (pooledBy ? !pooledBy.call : !call);
 }
@@ -122,7 +118,7 @@ export function wrapped(text: string): string[] {
 }
 
 /** Continued as cards would be, with the depth and name of the macro in the sequence field. */
-function generatedLines({ text, call, form }: Statement): string[] {
+export function generatedLines({ text, call, form }: Statement): string[] {
   const lines = [text.slice(0, STATEMENT_WIDTH)];
   for (let at = STATEMENT_WIDTH; at < text.length; at += CONTINUED_WIDTH) {
     lines[lines.length - 1] += 'X';
@@ -138,7 +134,7 @@ function generatedLines({ text, call, form }: Statement): string[] {
   return lines;
 }
 
-function objectColumns({
+export function objectColumns({
   location,
   bytes,
   isInstruction,

@@ -94,6 +94,8 @@ export class Operations {
     if (immediate) return { kind: 'immediate', handler: immediate };
     const directive = DIRECTIVES.get(name);
     if (directive) return { kind: 'directive', handler: directive, name };
+    const added = this.processor.options.dialect?.instructions.get(name);
+    if (added) return { kind: 'instruction', ...added, isExtended: false };
     const mnemonic = findMnemonic(name);
     if (!mnemonic || !this.isInOptable(mnemonic)) return undefined;
     const { instruction } = mnemonic;

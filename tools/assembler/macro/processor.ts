@@ -43,7 +43,7 @@ import { DIRECTIVES } from '../directives/table.ts';
 
 export const LIMITS = {
   nestedCalls: 500,
-  statements: 500_000,
+  statements: 250_000,
   /** Every statement that is read counts, conditional assembly too. */
   steps: 10_000_000,
   errors: 5_000,

@@ -61,6 +61,7 @@ export class Program implements Environment {
   constructor(
     readonly settings: Settings,
     readonly log: DiagnosticLog,
+    private readonly leavesGaps = false,
   ) {}
 
   newStatement(source: SourceStatement, call: CallOrigin | undefined): Statement {
@@ -135,11 +136,12 @@ export class Program implements Environment {
     this.output.addText(section, address, bytes);
   }
 
-  /** Returns the number of bytes skipped. With `fill` they are zeros in the text. */
+  /** With `fill` the bytes skipped are zeros in the text. Returns their number, for the listing. */
   align(boundary: number, fill: boolean): number {
     const skipped = roundUp(this.counter.position, boundary) - this.counter.position;
     if (skipped === 0) return 0;
     this.reserve(skipped);
+    if (this.leavesGaps) return 0;
     if (fill && this.pass === 'last') this.emit(this.address - skipped, new Uint8Array(skipped));
     return skipped;
   }

@@ -1,0 +1,11 @@
+//ASMACG   PROC
+//* Assemble, load and run.
+//* The source is C.SYSIN. The program's DD statements go to step G.
+//C        EXEC PGM=ASMA90
+//SYSLIB   DD DSN=SYS1.MACLIB,DISP=SHR
+//SYSPRINT DD SYSOUT=*
+//SYSLIN   DD DSN=&&OBJ,DISP=(MOD,PASS),UNIT=SYSDA,
+//            SPACE=(CYL,(1,5)),DCB=(RECFM=FB,LRECL=80,BLKSIZE=3040)
+//G        EXEC PGM=LOADER,PARM='MAP,LET,PRINT',COND=(8,LT,C)
+//SYSLIN   DD DSN=&&OBJ,DISP=(OLD,DELETE)
+//SYSLOUT  DD SYSOUT=*

@@ -1,0 +1,15 @@
+//ASMACLG  PROC
+//* Assemble, link and run.
+//* The source is C.SYSIN. The program's DD statements go to step G.
+//C        EXEC PGM=ASMA90
+//SYSLIB   DD DSN=SYS1.MACLIB,DISP=SHR
+//SYSPRINT DD SYSOUT=*
+//SYSLIN   DD DSN=&&OBJ,DISP=(MOD,PASS),UNIT=SYSDA,
+//            SPACE=(CYL,(1,5)),DCB=(RECFM=FB,LRECL=80,BLKSIZE=3040)
+//L        EXEC PGM=IEWL,PARM='MAP,LET,LIST',COND=(8,LT,C)
+//SYSLIN   DD DSN=&&OBJ,DISP=(OLD,DELETE)
+//         DD DDNAME=SYSIN
+//SYSLMOD  DD DSN=&&GOSET(GO),DISP=(MOD,PASS),UNIT=SYSDA,
+//            SPACE=(CYL,(1,5,5))
+//SYSPRINT DD SYSOUT=*
+//G        EXEC PGM=*.L.SYSLMOD,COND=((8,LT,C),(8,LT,L))

@@ -1,0 +1,11 @@
+//ASMFC    PROC MAC='SYS1.MACLIB',MAC1='SYS1.MACLIB',
+//            MAC2='SYS1.MACLIB',MAC3='SYS1.MACLIB',SOUT='*'
+//* Assemble and punch the deck, as on MVS 3.8.
+//* The source is ASM.SYSIN.
+//ASM      EXEC PGM=IFOX00,PARM='DECK,NOOBJ'
+//SYSLIB   DD DSN=&MAC,DISP=SHR
+//         DD DSN=&MAC1,DISP=SHR
+//         DD DSN=&MAC2,DISP=SHR
+//         DD DSN=&MAC3,DISP=SHR
+//SYSPRINT DD SYSOUT=&SOUT
+//SYSPUNCH DD SYSOUT=B
