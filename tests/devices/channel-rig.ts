@@ -28,8 +28,8 @@ export const tic = (index) => [0x08, 1, 0, PROGRAM + 8 * index];
  * to write, perhaps in hexadecimal. Without an address, each CCW gets an area of its own.
  */
 export class Rig {
-  constructor(device, architecture = 's370') {
-    this.machine = new Machine({ architecture, megabytes: 32, deterministic: { startTime: 0 } });
+  constructor(device, architecture = 's370', megabytes = 1) {
+    this.machine = new Machine({ architecture, megabytes, deterministic: { startTime: 0 } });
     this.storage = this.machine.storage;
     this.device = this.machine.attach(DEVICE, device);
     if (architecture !== 's370') this.modify();

@@ -13,11 +13,11 @@ describe.each([
   ['z', 1],
 ])('%s, format-%i CCWs', (architecture, format) => {
   /** A tape with three blocks of 10 bytes. */
-  function setUp(block = BLOCK) {
+  function setUp(megabytes = 1) {
     const tape = TapeVolume.inMemory();
-    for (let count = 0; count < 3; count++) tape.write(block);
+    for (let count = 0; count < 3; count++) tape.write(BLOCK);
     tape.rewind();
-    const rig = new Rig(new TapeDrive('3420', tape), architecture);
+    const rig = new Rig(new TapeDrive('3420', tape), architecture, megabytes);
     return { rig, tape, run: (ccws, options) => rig.run(ccws, { format, ...options }) };
   }
 
@@ -73,7 +73,7 @@ describe.each([
   });
 
   test('IDAWs spread a block over pages, also above 16 MB', () => {
-    const { rig, run } = setUp();
+    const { rig, run } = setUp(25);
     rig.storage.writeUnsigned(0x3000, 4, 0x57fc);
     rig.storage.writeUnsigned(0x3004, 4, 0x1800000);
     expect(run([[READ, 10, IDA, 0x3000]]).status).toBe('0C00');
