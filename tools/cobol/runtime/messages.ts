@@ -126,3 +126,10 @@ export const abendInCobol = defineMessage({
   action:
     'After S0C7, look for the operand marked as invalid, and at the record that it came from.',
 });
+
+export const unknownFunction = defineMessage({
+  id: 'GBCO002S',
+  text: (code: number) => `The COBOL run time has no function ${code}.`,
+  explanation: 'The load module was linked on a later release, or the SVC was issued by mistake.',
+  action: 'Compile and link the program on this system.',
+});
