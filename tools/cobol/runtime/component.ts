@@ -24,6 +24,7 @@ function calculate(task: Task): void {
 
 export function cobolRuntime(): Component {
   return {
+    name: 'COBOL',
     install(system): void {
       system.addSvc({ number: PRIVATE_SVC.cobolLibrary, name: 'COBOL', run: calculate });
       system.hooks.abendReporters.push(reportCobolAbend);
