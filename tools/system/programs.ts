@@ -2,8 +2,32 @@ import type { HostProgram } from '../../os/services/host-program.ts';
 import { ASMA90 } from '../assembler/step/asma90.ts';
 import { ASSIST } from '../assist/step.ts';
 import { IDCAMS } from '../utilities/idcams/idcams.ts';
+import { IEBCOMPR } from '../utilities/iebcompr/iebcompr.ts';
+import { IEBCOPY } from '../utilities/iebcopy/iebcopy.ts';
+import { IEBDG } from '../utilities/iebdg/iebdg.ts';
 import { IEBGENER } from '../utilities/iebgener/iebgener.ts';
+import { IEBPTPCH } from '../utilities/iebptpch/iebptpch.ts';
+import { IEBUPDTE } from '../utilities/iebupdte/iebupdte.ts';
+import { IEHINITT } from '../utilities/ieh/iehinitt.ts';
+import { IEHLIST } from '../utilities/ieh/iehlist.ts';
+import { IEHPROGM } from '../utilities/ieh/iehprogm.ts';
 import { IEWL } from '../utilities/linkage-editor/iewl.ts';
+import { RECV370 } from '../utilities/xmit/recv370.ts';
 
 /** The programs that are written in TypeScript. Sysgen gives each a load module in SYS1.LINKLIB. */
-export const HOST_PROGRAMS: readonly HostProgram[] = [IDCAMS, IEBGENER, IEWL, ASSIST, ASMA90];
+export const HOST_PROGRAMS: readonly HostProgram[] = [
+  IDCAMS,
+  IEBCOMPR,
+  IEBCOPY,
+  IEBDG,
+  IEBGENER,
+  IEBPTPCH,
+  IEBUPDTE,
+  IEHINITT,
+  IEHLIST,
+  IEHPROGM,
+  RECV370,
+  IEWL,
+  ASSIST,
+  ASMA90,
+];

@@ -14,6 +14,8 @@ export interface MemberSource {
   entries: DirectoryEntry[];
   /** The blocks from an entry's TTR to its end-of-file mark. */
   blocksAt(entry: DirectoryEntry): Block[];
+  /** While it is held, a library is not compressed, so its TTRs stay right. */
+  hold?(isHeld: boolean): void;
 }
 
 export function sourceOf(library: Library): MemberSource {
@@ -21,6 +23,7 @@ export function sourceOf(library: Library): MemberSource {
     attributes: library.dataSet.attributes,
     entries: library.entries(),
     blocksAt: (entry) => library.readBlocks(entry),
+    hold: (isHeld) => (library.dataSet.readers += isHeld ? 1 : -1),
   };
 }
 

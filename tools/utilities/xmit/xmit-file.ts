@@ -31,6 +31,8 @@ export interface Transmission {
   message?: Uint8Array[];
 }
 
+export const LOCAL_NODE = 'GREENBAR';
+
 /** In the low byte of INMRECFM: the records travel without their descriptor words. */
 const WITHOUT_DESCRIPTORS = 0x02;
 /** The same field of INMR03, which describes the cards of the file itself. */
