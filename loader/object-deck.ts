@@ -238,3 +238,17 @@ export function readObjectDeck(cards: readonly Uint8Array[], firstRecord = 1): O
   }
   throw new FormatError(firstRecord + cards.length - 1, 'THE DECK HAS NO END CARD');
 }
+
+/** Every module among the cards. Control statements between them are passed over. */
+export function readObjectDecks(cards: readonly Uint8Array[]): ObjectModule[] {
+  const modules: ObjectModule[] = [];
+  for (let first = 0; first < cards.length; first++) {
+    if (!isObjectCard(cards[first])) continue;
+    let last = first;
+    while (last + 1 < cards.length && !isEndCard(cards[last])) last++;
+    modules.push(readObjectDeck(cards.slice(first, last + 1), first + 1));
+    first = last;
+  }
+  if (modules.length === 0) throw new FormatError(1, 'IT IS NOT AN OBJECT CARD');
+  return modules;
+}

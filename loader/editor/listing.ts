@@ -12,7 +12,7 @@ function offset(value: number): string {
   return hex(value, 1).padStart(8);
 }
 
-function moduleMap({ module, sources }: LinkedModule): string[] {
+export function moduleMap({ module, sources }: Pick<LinkedModule, 'module' | 'sources'>): string[] {
   const lines = [
     '-                         *** M O D U L E  M A P ***',
     '0  SECTION    MODULE',
@@ -22,7 +22,7 @@ function moduleMap({ module, sources }: LinkedModule): string[] {
   labels.sort((left, right) => left.address - right.address);
   for (const section of module.symbols.filter(isSection)) {
     const what = `${displayName(section).padEnd(14)}${SECTION_KINDS[section.type].padEnd(8)}`;
-    const size = `${offset(section.length)}  ${sources.get(section.id)}`;
+    const size = `${offset(section.length)}  ${sources.get(section.id) ?? ''}`;
     lines.push(`0           ${offset(section.address)}  ${what}${size}`);
     for (const { sectionId, address, name } of labels) {
       if (sectionId !== section.id) continue;
@@ -38,7 +38,7 @@ function moduleMap({ module, sources }: LinkedModule): string[] {
   return lines;
 }
 
-function crossReference({ module }: LinkedModule): string[] {
+export function crossReference({ module }: Pick<LinkedModule, 'module'>): string[] {
   const byId = new Map(module.symbols.map((symbol) => [symbol.id, symbol]));
   const sectionName = (symbol: CompositeSymbol | undefined): string => {
     if (symbol?.type === 'LR') return sectionName(byId.get(symbol.sectionId));

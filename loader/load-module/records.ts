@@ -2,7 +2,13 @@
  * A load module as the blocks of a PDS member: CESD records, an identification record, then for
  * each piece of the program a control record, the text record that it announces, and RLD records.
  */
-import { concatBytes, readUnsigned, splitBytes, writeUnsigned } from '../../cpu/encoding/bytes.ts';
+import {
+  concatBytes,
+  readUnsigned,
+  roundUp,
+  splitBytes,
+  writeUnsigned,
+} from '../../cpu/encoding/bytes.ts';
 import { toEbcdic } from '../../cpu/encoding/ebcdic.ts';
 import { bytesOfHex, hex } from '../../cpu/encoding/hex.ts';
 import { FormatError } from '../formats/format-error.ts';
@@ -78,19 +84,25 @@ function symbolRecords(symbols: readonly CompositeSymbol[]): Uint8Array[] {
   });
 }
 
+/** A date as identification records hold it: YYDDD, packed. */
+export function packedDay(date: Date): Uint8Array {
+  const year = date.getUTCFullYear();
+  const day = Math.floor((date.getTime() - Date.UTC(year, 0, 0)) / 86_400_000);
+  const yyddd = String((year % 100) * 1000 + day).padStart(5, '0');
+  return bytesOfHex(`${yyddd}F`);
+}
+
 /** An empty record for AMASPZAP to log its changes in, and one naming the editor and the day. */
 function identificationRecords(linkedOn: Date): Uint8Array[] {
   const zapLog = new Uint8Array(251);
   zapLog.set([IDENTIFICATION, zapLog.length - 1, 0x01]);
 
-  const year = linkedOn.getUTCFullYear();
-  const day = Math.floor((linkedOn.getTime() - Date.UTC(year, 0, 0)) / 86_400_000);
-  const yyddd = String((year % 100) * 1000 + day).padStart(5, '0');
   const lastOfEditorKind = 0x82;
   const editor = concatBytes([
     Uint8Array.of(IDENTIFICATION, 17, lastOfEditorKind),
     toEbcdic('GREENBAR', 10),
-    bytesOfHex(`0100${yyddd}F`),
+    Uint8Array.of(1, 0),
+    packedDay(linkedOn),
   ]);
   return [zapLog, editor];
 }
@@ -215,8 +227,81 @@ function readSymbols(block: Uint8Array, record: number): CompositeSymbol[] {
   });
 }
 
+export type RecordKind =
+  'CESD' | 'IDR' | 'SYM' | 'SCATTER' | 'CONTROL' | 'RLD' | 'TEXT' | 'UNKNOWN';
+
+export interface RecordDescription {
+  kind: RecordKind;
+  /** For a text record: where in the module it goes. */
+  extent?: Extent;
+}
+
+const KINDS: Record<number, RecordKind> = {
+  [CESD]: 'CESD',
+  [IDENTIFICATION]: 'IDR',
+  [SYM]: 'SYM',
+  [SCATTER]: 'SCATTER',
+};
+
+/** A text record has no mark of its own: it is known by the control record before it. */
+function describeRecord(block: Uint8Array, control: Uint8Array | undefined): RecordDescription {
+  if (control) {
+    return {
+      kind: 'TEXT',
+      extent: { address: readUnsigned(control, 9, 3), length: readUnsigned(control, 14, 2) },
+    };
+  }
+  if ((block[0] & KIND_BITS) !== CONTROL) return { kind: KINDS[block[0] & KIND_BITS] ?? 'UNKNOWN' };
+  if (block[0] & TEXT_FOLLOWS) return { kind: 'CONTROL' };
+  return { kind: block[0] & HAS_RLD ? 'RLD' : 'UNKNOWN' };
+}
+
+export function describeRecords(blocks: readonly Uint8Array[]): RecordDescription[] {
+  let control: Uint8Array | undefined;
+  return blocks.map((block) => {
+    const description = describeRecord(block, control);
+    control = description.kind === 'CONTROL' ? block : undefined;
+    return description;
+  });
+}
+
+/** Finds the records again in a file where they were run together, as a binary download leaves them. */
+export function splitRecords(bytes: Uint8Array): Uint8Array[] {
+  const blocks: Uint8Array[] = [];
+  let control: Uint8Array | undefined;
+  for (let rest = bytes; rest.length > 0;) {
+    const { kind, extent } = describeRecord(rest, control);
+    const count = (at: number): number => readUnsigned(rest, at, 2);
+    const lengths: Partial<Record<RecordKind, number>> = {
+      TEXT: extent?.length,
+      CESD: CESD_HEADER_LENGTH + count(6),
+      IDR: 1 + rest[1],
+      SYM: 4 + count(2),
+      SCATTER: 4 + count(2),
+      CONTROL: CONTROL_HEADER_LENGTH + count(4) + count(6),
+      RLD: CONTROL_HEADER_LENGTH + count(6),
+    };
+    const block = rest.subarray(0, lengths[kind] || rest.length);
+    blocks.push(block);
+    control = kind === 'CONTROL' ? block : undefined;
+    rest = rest.subarray(block.length);
+  }
+  return blocks;
+}
+
+/** The size of a module by its own sections, for when its directory entry is not at hand. */
+function sizeOf(blocks: readonly Uint8Array[]): number {
+  const symbols = describeRecords(blocks).flatMap(({ kind }, index) =>
+    kind === 'CESD' ? readSymbols(blocks[index], index + 1) : [],
+  );
+  const end = symbols
+    .filter(isSection)
+    .reduce((highest, { address, length }) => Math.max(highest, address + length), 0);
+  return roundUp(end, 8);
+}
+
 /** `length` is the module's size from its directory entry. Throws FormatError for damage. */
-export function readLoadModule(blocks: readonly Uint8Array[], length: number): LoadModule {
+export function readLoadModule(blocks: readonly Uint8Array[], length = sizeOf(blocks)): LoadModule {
   const image = new Uint8Array(length);
   const module: LoadModule = { symbols: [], image, extents: [], relocations: [] };
   for (let index = 0; index < blocks.length; index++) {

@@ -68,6 +68,10 @@ function* printAll(files: AssistFiles, lines: readonly string[]): Service {
   for (const line of lines) yield* files.print(line);
 }
 
+function count(number: number): string {
+  return number === 0 ? ' NO  ' : String(number).padStart(5);
+}
+
 function* runDeck(deck: Deck, request: AssistRequest): Service<boolean> {
   const { files, parm } = request;
   const options = { ...DEFAULT_OPTIONS };
@@ -96,14 +100,13 @@ function* runDeck(deck: Deck, request: AssistRequest): Service<boolean> {
     ({ id, severity }) => severity >= ERROR || id !== MNOTE_ID,
   );
   const errors = flags.filter(({ severity }) => severity >= ERROR).length;
-  const count = (number: number): string => (number ? String(number).padStart(4) : ' NO ') + ' ';
   const statements = new Set(flags.map(({ statement }) => statement)).size;
   yield* files.print(
     `0*** ${count(statements)} STATEMENTS FLAGGED - ${count(flags.length - errors)} WARNINGS, ${count(errors)} ERRORS`,
   );
   const loaded =
     errors > options.errors
-      ? `NUMBER OF ERRORS EXCEEDS LIMIT OF ${options.errors} ERRORS`
+      ? `NUMBER OF ERRORS EXCEEDS LIMIT OF ${count(options.errors)} ERRORS`
       : load(assembly, options);
   if (typeof loaded === 'string') {
     yield* files.print(`0***** ${loaded} - PROGRAM EXECUTION DELETED *****`);

@@ -1,6 +1,7 @@
 /** The source listing, in ASSIST's columns. Lines begin with an ASA control character. */
+import { writeUnsigned } from '../../cpu/encoding/bytes.ts';
+import { addressOf } from '../assembler/expressions/value.ts';
 import { hex, hexOfBytes } from '../../cpu/encoding/hex.ts';
-import { MNOTE_ID } from '../assembler/diagnostics.ts';
 import { generatedLines, isPrinted, objectColumns } from '../assembler/listing/source-part.ts';
 import type { Program } from '../assembler/program/program.ts';
 import type { Listed, Statement } from '../assembler/statement.ts';
@@ -18,18 +19,40 @@ function leftColumns({ operation, listed = {} }: Statement): Listed {
   return listed.bytes ? listed : { location: listed.location };
 }
 
-function statementLines(statement: Statement, messages: AssemblerDiagnostic[]): string[] {
+/** ASSIST needs no linkage editor, so its listing has the V-type constants filled in. */
+function withExternalAddresses(listed: Listed, program: Program): Listed {
+  const { location = 0, bytes } = listed;
+  if (!bytes || listed.isInstruction) return listed;
+  const filled = bytes.slice(0, 8);
+  for (const item of program.output.relocations) {
+    const address = item.address - location;
+    if (item.type !== 'V' || address < 0 || address + item.length > filled.length) continue;
+    const name = program.sections.all.find(({ id }) => id === item.targetId)?.name ?? '';
+    const target = program.symbols.get(name)?.value;
+    if (target) writeUnsigned(filled, address, item.length, addressOf(target));
+  }
+  return { ...listed, bytes: filled };
+}
+
+function statementLines(
+  statement: Statement,
+  messages: AssemblerDiagnostic[],
+  program: Program,
+): string[] {
   const { call, form, source, number, listed, controls } = statement;
   const flags = messages.map(({ id, text }) => `${`----->${id} ${text}`.padEnd(112)} <-ERROR`);
-  if (messages.some(({ id }) => id === MNOTE_ID)) {
-    return [`${`----->AS***MNOTE***    ${statement.operands}`.padEnd(112)} <-ERROR`];
+  if (form === 'mnote' && !statement.operands.startsWith('*,')) {
+    const note = statement.operands.replace(/^(?!\d+,)/, '1,');
+    return [`${`----->AS***MNOTE***    ${note}`.padEnd(112)} <-ERROR`];
   }
   const isWritten = !call && form !== 'literal';
   const texts = isWritten
     ? source.cards.map(({ text }) => text.slice(0, 80))
     : generatedLines(statement).map((line) => line.slice(0, 72));
   const mark = isWritten || form === 'literal' ? ' ' : '+';
-  const start = objectColumns(leftColumns(statement)).padEnd(33) + String(number).padStart(6);
+  const start =
+    objectColumns(withExternalAddresses(leftColumns(statement), program)).padEnd(33) +
+    String(number).padStart(6);
   const lines = texts.map((text, index) => (index ? '' : start).padEnd(start.length) + mark + text);
   const { bytes, location = 0 } = listed ?? {};
   for (let at = 8; controls?.print.DATA && bytes && at < bytes.length; at += 8) {
@@ -58,7 +81,7 @@ export function assistListing(program: Program): string[] {
     const control = statement.listed?.control;
     title = control?.title ?? title;
     if (own.length === 0 && !isPrinted(statement, statement.controls!.print)) continue;
-    if (!control || own.length > 0) statementLines(statement, own).forEach(print);
+    if (!control || own.length > 0) statementLines(statement, own, program).forEach(print);
     else if (control.eject || (control.blankLines ?? 0) >= linesLeft) linesLeft = 0;
     else for (let done = 0; done < (control.blankLines ?? 0); done++) print('');
   }

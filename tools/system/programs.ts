@@ -1,4 +1,6 @@
 import type { HostProgram } from '../../os/services/host-program.ts';
+import { AMASPZAP } from '../utilities/load-modules/amaspzap.ts';
+import { AMBLIST } from '../utilities/load-modules/amblist.ts';
 import { ASMA90 } from '../assembler/step/asma90.ts';
 import { ASSIST } from '../assist/step.ts';
 import { IDCAMS } from '../utilities/idcams/idcams.ts';
@@ -30,4 +32,6 @@ export const HOST_PROGRAMS: readonly HostProgram[] = [
   IEWL,
   ASSIST,
   ASMA90,
+  AMBLIST,
+  AMASPZAP,
 ];

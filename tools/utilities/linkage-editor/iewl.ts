@@ -7,16 +7,16 @@ import { Report } from '../../../loader/editor/report.ts';
 import { decodeDirectoryEntry } from '../../../loader/load-module/directory-entry.ts';
 import { MAX_BLOCK_SIZE, recordKind } from '../../../os/data/attributes.ts';
 import type { Library } from '../../../os/data/disk/library.ts';
-import { hasDd, openInput } from '../../../os/data/host/input.ts';
+import { hasDd } from '../../../os/data/host/input.ts';
 import { openLibraryForOutput, type OutputLibrary } from '../../../os/data/host/libraries.ts';
-import { openOutput } from '../../../os/data/host/output.ts';
 import type { HostProgram } from '../../../os/services/host-program.ts';
 import { pause, type Service } from '../../../os/services/service.ts';
 import type { Task } from '../../../os/services/task.ts';
 import { saveLoadModule } from './load-library.ts';
+import { fold, print } from './printing.ts';
+import { readPrimaryInput } from './primary-input.ts';
 import { StepLibraries } from './step-libraries.ts';
 
-const LISTING = { recfm: 'FBA', lrecl: 121 };
 const LOAD_LIBRARY = { recfm: 'U', blksize: MAX_BLOCK_SIZE };
 
 /** What one module, or the step as a whole, has to say. */
@@ -64,7 +64,7 @@ function* linkAll(task: Task, options: LinkOptions, general: Report): Service<Se
   }
 
   const libraries = new StepLibraries(task);
-  const cards = yield* (yield* openInput(task, 'SYSLIN')).readAll();
+  const cards = yield* readPrimaryInput(task, general);
   const request = { cards, options, libraries: libraries.find, member: output.member };
   yield* libraries.readAhead(request);
   const sections: Section[] = [];
@@ -74,19 +74,6 @@ function* linkAll(task: Task, options: LinkOptions, general: Report): Service<Se
     yield* pause();
   }
   return sections;
-}
-
-/** A message that is too long for the page goes on, indented, on the next line. */
-function fold(line: string): string[] {
-  const parts = line.match(new RegExp(`.{1,${LISTING.lrecl - 11}}(?: |$)|\\S+`, 'g')) ?? [];
-  return parts.map((part, index) => (index === 0 ? ' ' : ' '.repeat(10)) + part);
-}
-
-function* print(task: Task, ddname: string, lines: readonly string[]): Service {
-  if (!hasDd(task, ddname)) return;
-  const output = yield* openOutput(task, ddname, { attributes: LISTING });
-  for (const line of lines) yield* output.writeLine(line);
-  yield* output.close();
 }
 
 export const IEWL: HostProgram = {

@@ -1,0 +1,20 @@
+/** The listings of the linkage editor and of the programs that work on its modules. */
+import { hasDd } from '../../../os/data/host/input.ts';
+import { openOutput } from '../../../os/data/host/output.ts';
+import type { Service } from '../../../os/services/service.ts';
+import type { Task } from '../../../os/services/task.ts';
+
+const LISTING = { recfm: 'FBA', lrecl: 121 };
+
+/** A message that is too long for the page goes on, indented, on the next line. */
+export function fold(line: string): string[] {
+  const parts = line.match(new RegExp(`.{1,${LISTING.lrecl - 11}}(?: |$)|\\S+`, 'g')) ?? [];
+  return parts.map((part, index) => (index === 0 ? ' ' : ' '.repeat(10)) + part);
+}
+
+export function* print(task: Task, ddname: string, lines: readonly string[]): Service {
+  if (!hasDd(task, ddname)) return;
+  const output = yield* openOutput(task, ddname, { attributes: LISTING });
+  for (const line of lines) yield* output.writeLine(line);
+  yield* output.close();
+}
