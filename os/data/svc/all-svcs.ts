@@ -1,0 +1,14 @@
+import type { SvcRoutine } from '../../services/system.ts';
+import { ACCESS_METHOD_SVC } from './access-method.ts';
+import { DEVTYPE_SVC } from './devtype.ts';
+import { DIRECTORY_SVCS } from './directory.ts';
+import { OPEN_CLOSE_SVCS } from './open-close.ts';
+import { SYNAD_SVC } from './synad.ts';
+
+export const DATA_MANAGEMENT_SVCS: readonly SvcRoutine[] = [
+  ...OPEN_CLOSE_SVCS,
+  ...DIRECTORY_SVCS,
+  ACCESS_METHOD_SVC,
+  DEVTYPE_SVC,
+  SYNAD_SVC,
+];
