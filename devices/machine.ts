@@ -226,8 +226,8 @@ export class Machine {
     if (subchannels.haveWork) count = Math.min(count, this.channelTurnAt - cpu.instructions);
     count = Math.max(1, count);
     let done = cpu.run(count);
-    // A CPU in a loop of interruptions has used its share without executing anything.
-    const isLooping = done === 0 && cpu.state === 'running';
+    // A CPU in a loop of interruptions has used its share while executing next to nothing.
+    const isLooping = (done === 0 || cpu.interruptions.isLooping) && cpu.state === 'running';
     if (isLooping) done = count;
 
     const isTurn = cpu.instructions >= this.channelTurnAt || cpu.state !== 'running' || isLooping;

@@ -59,6 +59,11 @@ export class ChannelProgram {
     return this.chain.checks | this.lengthStatus;
   }
 
+  /** The last command needed no data. */
+  get isImmediate(): boolean {
+    return !this.chain.deviceAskedForData && isControl(this.chain.ccw.command);
+  }
+
   /** Fetches the next CCW unless one is waiting. Returns false if it is faulty. */
   prepare(): boolean {
     this.holdsCommand ||= this.chain.fetchCommand();
@@ -110,9 +115,9 @@ export class ChannelProgram {
   }
 
   private isLengthIncorrect(): boolean {
-    const { ccw, checks, countWasShort, deviceAskedForData } = this.chain;
+    const { ccw, checks, countWasShort } = this.chain;
     if (checks || (ccw.count === 0 && !countWasShort)) return false;
-    if (!deviceAskedForData && isControl(ccw.command)) {
+    if (this.isImmediate) {
       if (!this.checksImmediateLength || ccw.flags & CcwFlag.chainCommand) return false;
     }
     // A CCW that chains data promises more, so its SLI flag does not count.

@@ -59,9 +59,10 @@ export class S370Channels implements ChannelPort {
   }
 
   private startIo(subchannel: Subchannel): number {
-    if (subchannel.control & Scsw.anyFunction) return BUSY;
+    if (subchannel.control & Scsw.anyFunction && !subchannel.endedAtOnce) return BUSY;
     if (subchannel.isStatusPending) {
-      // The device had something to say first.
+      // The device had something to say first. An immediate command never held the subchannel,
+      // so its status, too, counts as the device's.
       this.storeStatus(subchannel.unitStatus | UnitStatus.busy, 0);
       subchannel.clearStatus();
       return CSW_STORED;

@@ -69,6 +69,8 @@ export class Subchannel implements DeviceLink {
   measurementIndex = 0;
   concurrentSense = false;
 
+  /** The pending status is that of a program of one control command that took no data. */
+  endedAtOnce = false;
   /** Channel programs started since the device was attached. */
   starts = 0;
   /** Called for each command that the device carries out. */
@@ -99,6 +101,7 @@ export class Subchannel implements DeviceLink {
     this.key = program.chain.options.key;
     this.control = orbControls | Scsw.startFunction | Scsw.startPending;
     this.unitStatus = this.channelStatus = 0;
+    this.endedAtOnce = false;
     this.starts++;
     this.device.startChain();
     this.owner.setRunnable(this, true);
@@ -230,6 +233,7 @@ export class Subchannel implements DeviceLink {
 
   private end(program: ChannelProgram): void {
     this.dropProgram();
+    this.endedAtOnce = program.chain.ccwsFetched === 1 && program.isImmediate;
     this.unitStatus = program.unitStatus;
     this.channelStatus |= program.channelStatus;
     this.control &= ~Scsw.anyActivity;

@@ -67,7 +67,7 @@ testWith('cckdcdsk', 'dasdcopy')(
       expect(run('cckdcdsk -3 -ro disk')).not.toContain('HHCCU');
       for (let step = 0; step < 100; step++) {
         const track = (step * 37 + round * 11) % 300;
-        const data = toEbcdic(CARDS, 1 + ((step * 7919 + round) % 30000));
+        const data = toEbcdic(CARDS, step % 5 ? (step * 7919 + round) % 30000 : 0);
         volume.writeTrack(track, step % 9 ? [{ data }] : []);
         expected.set(track, step % 9 ? data.length : undefined);
         if (step % 7 === 0) volume.commit();

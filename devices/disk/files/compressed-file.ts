@@ -9,7 +9,13 @@ import { compareBytes, concatBytes, roundUp } from '../../../cpu/encoding/bytes.
 import { Compression, compressWithZlib, expand } from '../../compression.ts';
 import { MediumError, readExactly, writeOrReport, type RandomAccessFile } from '../../host.ts';
 import { modelFor, type Geometry } from '../geometry.ts';
-import { EMPTY_TRACK_LENGTH, HOME_ADDRESS_LENGTH, Track, trackImageSize } from '../track.ts';
+import {
+  COUNT_LENGTH,
+  EMPTY_TRACK_LENGTH,
+  HOME_ADDRESS_LENGTH,
+  Track,
+  trackImageSize,
+} from '../track.ts';
 import {
   buildEmptyDirectory,
   buildFreeList,
@@ -99,9 +105,8 @@ export class CompressedFile implements TrackFile {
 
   write(number: number, track: Track): void {
     const old = this.slotOf(number);
-    let slot = nullSlot(NullFormat.empty);
-    if (!this.isEmpty(track)) slot = this.store(this.storedImage(track));
-    else if (old.position === 0 && old.length === NullFormat.empty) return;
+    const slot = this.nullSlotFor(track) ?? this.store(this.storedImage(track));
+    if (slot.position === 0 && old.position === 0 && slot.length === old.length) return;
 
     const tableNumber = Math.floor(number / TRACKS_PER_TABLE);
     const table = this.tables.get(tableNumber) ?? this.addTable(tableNumber);
@@ -208,10 +213,13 @@ export class CompressedFile implements TrackFile {
     return meansUsual || slot.length > NullFormat.linux ? usual : slot.length;
   }
 
-  private isEmpty(track: Track): boolean {
-    if (track.image().length !== EMPTY_TRACK_LENGTH) return false;
-    const empty = Track.empty(this.geometry, track.cylinder, track.head);
-    return compareBytes(track.image(), empty.image()) === 0;
+  /** Hercules' checker takes an image of either of these two tracks for damage. */
+  private nullSlotFor(track: Track): Slot | undefined {
+    if (track.image().length > EMPTY_TRACK_LENGTH + COUNT_LENGTH) return undefined;
+    return [NullFormat.empty, NullFormat.endOfFile].map(nullSlot).find((slot) => {
+      const implied = nullTrack(this.geometry, track.cylinder, track.head, this.nullFormatOf(slot));
+      return compareBytes(track.image(), implied.image()) === 0;
+    });
   }
 
   /** In the file, the first byte of the home address says how the rest is compressed. */

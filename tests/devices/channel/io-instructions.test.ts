@@ -53,6 +53,14 @@ describe('System/370', () => {
     expect(rig.run([[NOP]]).status).toBe('0C00');
   });
 
+  test('the status of an immediate command does not keep the subchannel busy', () => {
+    const rig = new Rig(new Console3215());
+    rig.start([[NOP]]);
+    rig.machine.run();
+    expect(rig.run([[NOP]])).toMatchObject({ conditionCode: 1, status: '1C00' });
+    expect(rig.start([[NOP]])).toBe(0);
+  });
+
   test('only an enabled channel interrupts, and a PCI comes while the program runs', () => {
     const rig = new Rig(new Console3215());
     const { channels } = rig.machine.cpu;
