@@ -1,7 +1,7 @@
 /** The assembler instructions that act in the passes. The macro processor has the rest. */
 import { defineConstant, defineStorage } from '../constants/define.ts';
 import { Problem } from '../messages/problem.ts';
-import { notSupported } from '../messages/source.ts';
+import { noEffect, notSupported } from '../messages/source.ts';
 import type { Handler } from '../statement.ts';
 import { ceject, eject, print, punch, pushOrPop, space, title } from './listing-control.ts';
 import { ltorg } from './literal-pool.ts';
@@ -15,7 +15,9 @@ const unsupported: Handler = (statement) => {
 };
 
 /** For those that only ask for checks or for side files, and leave the object as it is. */
-const withoutEffect: Handler = () => undefined;
+const withoutEffect: Handler = (statement) => {
+  throw new Problem(noEffect, statement.operation);
+};
 
 export const DIRECTIVES: ReadonlyMap<string, Handler> = new Map(
   Object.entries<Handler>({

@@ -112,3 +112,10 @@ export const notSupported = assemblerMessage(
   'The statement needs GOFF objects, double-byte data or an exit program.',
   'Rewrite the statement without that feature.',
 );
+
+export const noEffect = assemblerMessage(
+  'GBAS004I',
+  'Statement has no effect in this assembler',
+  'ACONTROL, ADATA, ISEQ and MHELP ask for checks, traces or side files that are not made here.',
+  'None is needed. Give options in PARM or on a *PROCESS card.',
+);
