@@ -15,6 +15,7 @@ import { PAGE_SIZE } from './storage/store-guards.ts';
 import { VirtualStorage } from './storage/virtual-storage.ts';
 import { RealTime, type TimeSource } from './time/time-source.ts';
 import { Timers } from './time/timers.ts';
+import { Translator } from './translator/translator.ts';
 
 export interface CpuOptions {
   /** The CPU starts in this. A `z` machine IPLs in ESA/390 mode, and only it can switch to z. */
@@ -24,6 +25,8 @@ export interface CpuOptions {
   readonly time?: TimeSource;
   /** Whether hot code is translated to JavaScript. It is by default. */
   readonly jit?: boolean;
+  /** How many branches to an address make it hot. */
+  readonly jitThreshold?: number;
 }
 
 /** Only an interruption ends `waiting`, and only the operator ends the last two. */
@@ -87,19 +90,22 @@ export class Cpu {
   declare readonly storage: RealStorage;
   declare readonly memory: LogicalStorage;
   declare readonly time: TimeSource;
+  declare readonly translator: Translator | undefined;
   declare dispatch: DispatchTable;
   readonly interruptions: Interruptions = new Interruptions(this);
   readonly timers: Timers = new Timers(this);
   readonly breakpoints: Breakpoints = new Breakpoints(this);
 
-  constructor({ architecture, storage, time = new RealTime() }: CpuOptions) {
+  constructor(options: CpuOptions) {
+    const { architecture, storage, time = new RealTime(), jit = true } = options;
     this.model = architecture;
     this.storage = storage;
     this.time = time;
     this.memory = new LogicalStorage(this, storage);
+    this.translator = jit ? new Translator(this, options.jitThreshold) : undefined;
     storage.observer = {
       keyChanged: (frame) => this.memory.purgeFrame(frame),
-      codeChanged: () => this.forgetTranslations(),
+      codeChanged: (address, length) => this.translator?.cache.codeChanged(address, length),
       watchedStore: () => this.stop('watch'),
     };
     this.reset(architecture);
@@ -174,7 +180,8 @@ export class Cpu {
     this.remaining = count | 0;
     while (this.remaining > 0) {
       try {
-        interpret(this);
+        if (this.translator) this.translator.run();
+        else interpret(this);
       } catch (thrown) {
         if (thrown instanceof ProgramCheck) {
           this.interruptions.program(thrown, this.instructionLength);
@@ -350,6 +357,7 @@ export class Cpu {
   }
 
   forgetTranslations(): void {
+    this.translator?.cache.clear();
     this.memory.purge();
   }
 }

@@ -7,24 +7,34 @@ const LONGEST_INSTRUCTION = 6;
 
 /** Executes instructions to the end of the slice, or until one throws a ProgramCheck. */
 export function interpret(cpu: Cpu): void {
+  while (cpu.remaining > 0) interpretOne(cpu);
+}
+
+/** The same, but only as far as the first instruction that does not go on to the next. */
+export function interpretToBranch(cpu: Cpu): void {
+  const { psw } = cpu;
+  while (interpretOne(cpu) === psw.address && cpu.remaining > 0);
+}
+
+/** Executes one instruction, and gives the address that follows it. */
+export function interpretOne(cpu: Cpu): number {
   const { psw, memory } = cpu;
-  const { view } = cpu.storage;
-  while (cpu.remaining > 0) {
-    const address = psw.address;
-    const offset = address - memory.codeBlock;
-    if (offset < 0 || offset > memory.blockMask - LONGEST_INSTRUCTION || address & 1) {
-      interpretChecked(cpu);
-      continue;
-    }
-    const absolute = address + memory.codeOffset;
-    const word = view.getInt32(absolute);
-    const length = instructionLength(word >>> 24);
-    cpu.remaining--;
-    cpu.instructionAddress = address;
-    cpu.instructionLength = length;
-    psw.address = address + length;
-    cpu.dispatch[word >>> 16](cpu, word & 0xff_ffff, view.getUint16(absolute + 4));
+  const address = psw.address;
+  const offset = address - memory.codeBlock;
+  if (offset < 0 || offset > memory.blockMask - LONGEST_INSTRUCTION || address & 1) {
+    interpretChecked(cpu);
+    return address + cpu.instructionLength;
   }
+  const { view } = cpu.storage;
+  const absolute = address + memory.codeOffset;
+  const word = view.getInt32(absolute);
+  const length = instructionLength(word >>> 24);
+  cpu.remaining--;
+  cpu.instructionAddress = address;
+  cpu.instructionLength = length;
+  psw.address = address + length;
+  cpu.dispatch[word >>> 16](cpu, word & 0xff_ffff, view.getUint16(absolute + 4));
+  return address + length;
 }
 
 /** Executes one instruction that is the first in its block, near the end of it, or at a breakpoint. */

@@ -19,3 +19,11 @@ export function quotientOf(high: number, low: number, divisor: number): number {
   const quotient = leftQuotient * HALFWORD_RANGE + rightQuotient;
   return divisor < 0 ? -quotient : quotient;
 }
+
+/** `highProduct` for words that are taken as unsigned, in halfwords so that nothing leaves the integers. */
+export function unsignedHighProduct(first: number, second: number): number {
+  const lowest = Math.imul(first & 0xffff, second & 0xffff) >>> 16;
+  const middle = (Math.imul(first >>> 16, second & 0xffff) + lowest) | 0;
+  const other = (Math.imul(first & 0xffff, second >>> 16) + (middle & 0xffff)) | 0;
+  return (Math.imul(first >>> 16, second >>> 16) + (middle >>> 16) + (other >>> 16)) | 0;
+}

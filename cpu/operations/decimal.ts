@@ -137,7 +137,7 @@ export function compareDecimal(
 }
 
 /** The magnitude of a small number. For any other it is Infinity, which fails every range check. */
-export function magnitudeAt(view: DataView, address: number, length: number): number {
+function magnitudeAt(view: DataView, address: number, length: number): number {
   const upper = upperDigits(view, address, length);
   const last = lastWord(view, address, length);
   if (!isSmallNumber(upper, last)) return Infinity;
@@ -145,12 +145,12 @@ export function magnitudeAt(view: DataView, address: number, length: number): nu
   return upper === 0 ? lower : binaryOfDigits(upper) * UPPER_UNIT + lower;
 }
 
-export function isNegativeAt(view: DataView, address: number, length: number): boolean {
+function isNegativeAt(view: DataView, address: number, length: number): boolean {
   return hasMinus(view.getUint8(address + length - 1));
 }
 
 /** Stores a magnitude below 10^15, and says whether it fitted. */
-export function storeMagnitude(
+function storeMagnitude(
   view: DataView,
   address: number,
   length: number,
@@ -169,6 +169,16 @@ export function storeMagnitude(
     digitsOfBinary(lower),
     isNegative,
   );
+}
+
+/** The value of a small number; otherwise infinite. */
+export function valueAt(view: DataView, address: number, length: number): number {
+  const magnitude = magnitudeAt(view, address, length);
+  return isNegativeAt(view, address, length) ? 0 - magnitude : magnitude;
+}
+
+export function storeValue(view: DataView, address: number, length: number, value: number): void {
+  storeMagnitude(view, address, length, Math.abs(value), value < 0);
 }
 
 export function multiplyDecimal(

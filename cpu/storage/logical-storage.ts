@@ -79,7 +79,8 @@ export class LogicalStorage {
     return this.blockMask + 1 - (address & this.blockMask);
   }
 
-  private slot(address: number): number {
+  /** Where, in a half of a context, the TLB entry for an address is. */
+  slot(address: number): number {
     return ((address >>> this.slotShift) ^ (address >>> SLOT_MIX_SHIFT)) & SLOT_MASK;
   }
 
@@ -110,6 +111,13 @@ export class LogicalStorage {
     // Secondary-space mode takes only its operands from the secondary space.
     if (this.space !== Space.SECONDARY) return this.locateFetch(address, 2);
     return this.resolve(Space.PRIMARY, address, 2, false);
+  }
+
+  /** The same if the TLB has it and the instruction can be fetched, and otherwise negative. */
+  probeInstruction(address: number): number {
+    const index = this.context + this.slot(address);
+    const isPlain = (address & 1) === 0 && this.space !== Space.SECONDARY;
+    return isPlain && this.hits(index, address, 2) ? address + this.entries[index + 1] : -1;
   }
 
   /** Makes the block of this instruction the one that the interpreter fetches from unchecked. */

@@ -28,11 +28,14 @@ export function contextBase(space: number, key: number): number {
 export class Tlb {
   /** A zero tag matches no address. */
   readonly entries = new Int32Array((REAL_SPACE + 1) * KEYS * CONTEXT_SIZE);
+  /** How many entries have ever been made. */
+  fills = 0;
   /** The entries in use, so that a purge costs no more than making them did. */
   private filled: number[] = [];
   private readonly frames = new Set<number>();
 
   fill(index: number, lastAddress: number, offset: number): void {
+    this.fills++;
     if (this.entries[index] === 0) this.filled.push(index);
     this.entries[index] = lastAddress;
     this.entries[index + 1] = offset;

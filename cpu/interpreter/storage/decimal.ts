@@ -7,14 +7,13 @@ import {
   addDecimal,
   compareDecimal,
   divideDecimal,
-  isNegativeAt,
-  magnitudeAt,
   multiplyDecimal,
   shiftDecimal,
-  storeMagnitude,
+  storeValue,
   subtractDecimal,
   suitsMultiplyOrDivide,
   testDecimal,
+  valueAt,
   zeroAndAddDecimal,
 } from '../../operations/decimal.ts';
 import { edit, editSourceLength, MARK_SHIFT } from '../../operations/edit.ts';
@@ -75,9 +74,8 @@ function editField(cpu: Cpu, address: number, length: number, source: number): n
 /** The value of a packed field of 8 or 16 bytes: a plain number if it is small. */
 function packedValue({ memory, workArea }: Cpu, address: number, length: number): number | bigint {
   memory.readInto(address, length, workArea.bytes, 0);
-  const magnitude = magnitudeAt(workArea.view, 0, length);
-  if (magnitude !== Infinity)
-    return isNegativeAt(workArea.view, 0, length) ? 0 - magnitude : magnitude;
+  const value = valueAt(workArea.view, 0, length);
+  if (Number.isFinite(value)) return value;
   return signedValue(readDecimal(workArea, 0, length) ?? programCheck(ProgramCode.DATA));
 }
 
@@ -101,7 +99,7 @@ function convertToDecimal(
   address: number,
   length: number,
 ): void {
-  storeMagnitude(workArea.view, 0, length, Math.abs(value), value < 0);
+  storeValue(workArea.view, 0, length, value);
   memory.writeFrom(address, length, workArea.bytes, 0);
 }
 

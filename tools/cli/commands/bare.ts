@@ -16,6 +16,7 @@ interface BareOptions {
   arch: Architecture;
   storage: number;
   jit: boolean;
+  jitThreshold?: number;
   dump?: Range;
   out?: string;
 }
@@ -32,17 +33,28 @@ export function addBareCommand(program: Command): void {
     .addOption(
       new Option('--arch <name>', 'the architecture').choices(ARCHITECTURES).makeOptionMandatory(),
     )
-    .option('--storage <megabytes>', 'the size of storage', parseMegabytes, 16)
+    .option(
+      '--storage <megabytes>',
+      'the size of storage',
+      wholeNumber(MAX_STORAGE_SIZE / MEGABYTE),
+      16,
+    )
     .option('--no-jit', 'interpret every instruction')
+    .option(
+      '--jit-threshold <count>',
+      'how many branches to an address get it translated',
+      wholeNumber(1_000_000),
+    )
     .option('--dump <start:length>', 'storage to write out at the end, in hexadecimal', parseRange)
     .option('--out <file>', 'the file for --dump')
     .action(runBare);
 }
 
-function parseMegabytes(text: string): number {
-  const most = MAX_STORAGE_SIZE / MEGABYTE;
-  if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= most) return Number(text);
-  throw new InvalidArgumentError(`Give a whole number from 1 to ${most}.`);
+function wholeNumber(most: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`Give a whole number from 1 to ${most}.`);
+  };
 }
 
 function parseRange(text: string): Range {
@@ -52,7 +64,7 @@ function parseRange(text: string): Range {
 }
 
 async function runBare(file: string, options: BareOptions): Promise<void> {
-  const { dump, out } = options;
+  const { dump, out, jit, jitThreshold } = options;
   const storage = new RealStorage(options.storage * MEGABYTE);
   const limit = `the ${options.storage} MB of storage; see --storage`;
   if (!dump !== !out) throw new UserError('--dump and --out go together.');
@@ -62,13 +74,15 @@ async function runBare(file: string, options: BareOptions): Promise<void> {
   if (image.length > storage.size) throw new UserError(`${file} is larger than ${limit}.`);
   storage.bytes.set(image);
 
-  const cpu = new Cpu({ architecture: options.arch, storage, jit: options.jit });
+  const cpu = new Cpu({ architecture: options.arch, storage, jit, jitThreshold });
   const started = performance.now();
   const trouble = await runToEnd(cpu);
   const seconds = Number(((performance.now() - started) / 1000).toFixed(6));
 
   if (dump && out) writeFileSync(out, storage.read(dump.start, dump.length));
-  console.log(JSON.stringify({ psw: cpu.psw.toString(), instructions: cpu.instructions, seconds }));
+  const { psw, instructions, translator } = cpu;
+  const translated = translator?.instructions ?? 0;
+  console.log(JSON.stringify({ psw: psw.toString(), instructions, seconds, translated }));
   if (trouble) throw new UserError(`${file} will never reach a disabled wait: ${trouble}.`);
 }
 

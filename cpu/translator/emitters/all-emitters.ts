@@ -1,0 +1,36 @@
+import type { Placed } from '../code-page.ts';
+import { ARITHMETIC_64 } from './arithmetic-64.ts';
+import { ARITHMETIC } from './arithmetic.ts';
+import { BRANCH } from './branch.ts';
+import { CHARACTERS, FIELD_EMITTERS } from './characters.ts';
+import { DECIMAL } from './decimal.ts';
+import { LOAD_STORE } from './load-store.ts';
+import { LOGICAL } from './logical.ts';
+import type { Emitter, Emitters } from './operands.ts';
+import { SHIFT } from './shift.ts';
+
+/** An instruction that is not here ends a unit, and the interpreter does it. */
+export const EMITTERS: Emitters = {
+  ...LOAD_STORE,
+  ...ARITHMETIC,
+  ...ARITHMETIC_64,
+  ...LOGICAL,
+  ...SHIFT,
+  ...BRANCH,
+  ...CHARACTERS,
+  ...DECIMAL,
+};
+
+export function canTranslate({ instruction }: Placed, executed: Placed | undefined): boolean {
+  const { mnemonic } = instruction;
+  if (mnemonic !== 'EX' && mnemonic !== 'EXRL') return mnemonic in EMITTERS;
+  return executed !== undefined && executed.instruction.mnemonic in FIELD_EMITTERS;
+}
+
+export function emitterOf({ instruction }: Placed): Emitter {
+  return EMITTERS[instruction.mnemonic]!;
+}
+
+export function isBranch({ instruction }: Placed): boolean {
+  return instruction.mnemonic in BRANCH;
+}

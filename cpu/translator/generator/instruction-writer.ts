@@ -1,0 +1,272 @@
+import type { FieldValues } from '../../instructions/encode.ts';
+import type { Format } from '../../instructions/formats.ts';
+import { MASK_31, MASK_64 } from '../../psw.ts';
+import { NEAREST } from '../../storage/store-guards.ts';
+import { SLOT_MASK, SLOT_MIX_SHIFT, STORE_HALF } from '../../storage/tlb.ts';
+import { addressAfter, type Mode, type Site } from '../code-page.ts';
+import { codeExpression, Kind, testExpression } from './lazy-condition.ts';
+import type { SharedPage, UnitWriter } from './unit-writer.ts';
+
+/** A JavaScript expression for a signed 32-bit value, bracketed so that it can go anywhere. */
+export type Expression = string;
+
+/** The parts of D(X,B). */
+export interface StorageOperand {
+  readonly index: number;
+  readonly base: number;
+  readonly displacement: number;
+}
+
+export function constant(value: number): Expression {
+  return (value | 0) < 0 ? `(${value | 0})` : `${value | 0}`;
+}
+
+/**
+ * What an emitter writes one instruction with.
+ *
+ * The rule that keeps interruptions precise: make every check (`locate`, `interpretIf`) before
+ * changing anything. The interpreter can then do the instruction from its start.
+ */
+export class InstructionWriter {
+  /** Those of EXECUTE's target, once `execute` has been called. */
+  fields: FieldValues;
+  format: Format;
+  private temporaries = 0;
+  private exitToInterpreter: string | undefined;
+
+  constructor(
+    readonly site: Site,
+    readonly unit: UnitWriter,
+  ) {
+    this.fields = site.fields;
+    this.format = site.instruction.format;
+  }
+
+  get mode(): Mode {
+    return this.site.page;
+  }
+
+  line(text: string): void {
+    this.unit.line(text);
+  }
+
+  /** Evaluates an expression now, and gives a name for its value. */
+  hold(expression: string): Expression {
+    const name = `t${this.temporaries++}`;
+    this.unit.variables.add(name);
+    this.line(`${name} = ${expression};`);
+    return name;
+  }
+
+  // Registers. The low words live in variables while a unit runs; the high words stay in their array.
+
+  get(register: number): Expression {
+    this.unit.used.add(register);
+    return `r${register}`;
+  }
+
+  set(register: number, value: string): void {
+    const { known, changed } = this.unit;
+    changed.add(register);
+    known.pages = known.pages.filter(({ base }) => base !== register || base === 0);
+    this.line(`${this.get(register)} = ${value};`);
+  }
+
+  high(register: number): Expression {
+    return `high[${register}]`;
+  }
+
+  setHigh(register: number, value: string): void {
+    const { known } = this.unit;
+    if (this.isWide) known.pages = known.pages.filter(({ base }) => base !== register);
+    this.line(`high[${register}] = ${value};`);
+  }
+
+  // The condition code
+
+  setCondition(kind: Kind, left: string, right?: string): void {
+    this.unit.known.kind = kind;
+    this.line(`left = ${left};${right === undefined ? '' : ` right = ${right};`} kind = ${kind};`);
+  }
+
+  get conditionCode(): Expression {
+    return codeExpression(this.unit.known.kind);
+  }
+
+  test(mask: number): string {
+    return testExpression(this.unit.known.kind, mask);
+  }
+
+  // Leaving
+
+  interpretIf(condition: string): void {
+    this.exitToInterpreter ??= this.unit.exit(this.site, {
+      kind: 'interpret',
+      address: this.site.address,
+    });
+    this.line(`if (${condition}) ${this.exitToInterpreter}`);
+  }
+
+  /** For an exception that comes after the instruction has had its effect. */
+  failIf(condition: string, code: number): void {
+    this.line(
+      `if (${condition}) ${this.unit.exit(this.site, { kind: 'fail', address: addressAfter(this.site), code })}`,
+    );
+  }
+
+  /** Ends an instruction that has set condition code 3 if it overflowed. */
+  checkOverflow(programMask: number, code: number): void {
+    if (this.mode.overflowMasks & programMask) this.failIf(this.test(1), code);
+  }
+
+  // Addresses
+
+  get isWide(): boolean {
+    return this.mode.addressMask === MASK_64;
+  }
+
+  /** The storage operand whose fields end in this digit. */
+  operand(number: 1 | 2 | 4): StorageOperand {
+    const { fields } = this;
+    return {
+      index: fields[`x${number}`] ?? 0,
+      base: fields[`b${number}`],
+      displacement: fields[`d${number}`],
+    };
+  }
+
+  /** The low word of the sum of an operand's parts. */
+  sum({ index, base, displacement }: StorageOperand): string {
+    const registers = [index, base]
+      .filter((register) => register !== 0)
+      .map((register) => this.get(register));
+    if (registers.length === 2) return `(${registers.join(' + ')} | 0) + ${constant(displacement)}`;
+    return [...registers, constant(displacement)].join(' + ');
+  }
+
+  /** An expression that is true if an address in 64-bit mode may lie beyond 2 GB, where units do not go. */
+  private isBeyondReach(operand: StorageOperand): string {
+    const registers = [operand.index, operand.base].filter((register) => register !== 0);
+    const words = registers.map(
+      (register) => `${this.high(register)} | ${this.get(register)} >> 31`,
+    );
+    if (registers.length === 2)
+      words.push(`${this.get(operand.index)} + ${this.get(operand.base)} >> 31`);
+    return `(${[...words, `${this.sum(operand)} >> 31`].join(' | ')}) !== 0`;
+  }
+
+  address(operand: StorageOperand): Expression {
+    if (this.isWide) this.interpretIf(this.isBeyondReach(operand));
+    return `(${this.sum(operand)} & ${this.mode.addressMask})`;
+  }
+
+  setAddress(register: number, address: string): void {
+    this.set(register, address);
+    if (this.isWide) this.setHigh(register, '0');
+  }
+
+  /** The address that a relative field stands for. Beyond 2 GB, it is the interpreter's matter. */
+  relativeAddress(field: string): number {
+    const address = this.site.address + this.fields[field];
+    if (this.isWide && (address < 0 || address > MASK_31)) this.interpretIf('true');
+    return address & this.mode.addressMask & MASK_31;
+  }
+
+  // Storage
+
+  /** The absolute address of an operand that lies in one block, and is there to be fetched or stored. */
+  locate(operand: StorageOperand, length: number | Expression, isStore: boolean): Expression {
+    const shared =
+      typeof length === 'number' ? this.sharedPage(operand, length, isStore) : undefined;
+    const absolute = this.hold(
+      shared
+        ? `${shared.name} + ${constant(operand.displacement)} | 0`
+        : this.lookUp(this.address(operand), length, isStore),
+    );
+    if (isStore) this.interpretIf(isGuarded(absolute, length));
+    return absolute;
+  }
+
+  private lookUp(address: Expression, length: number | Expression, isStore: boolean): string {
+    const first = this.hold(address);
+    const index = this.hold(this.tlbIndex(first, isStore));
+    this.interpretIf(this.misses(index, first, length));
+    return `${first} + tlb[${index} + 1] | 0`;
+  }
+
+  private tlbIndex(address: Expression, isStore: boolean): string {
+    const slot = `(${address} >> ${this.unit.memory.slotShift} ^ ${address} >> ${SLOT_MIX_SHIFT}) & ${SLOT_MASK}`;
+    return `${slot} | ${this.mode.context + (isStore ? STORE_HALF : 0)}`;
+  }
+
+  private misses(index: Expression, address: Expression, length: number | Expression): string {
+    const last =
+      typeof length === 'number' ? `${address} + ${length - 1}` : `${address} + ${length} - 1`;
+    return `tlb[${index}] !== (${length === 1 ? address : last} | ${this.unit.memory.blockMask})`;
+  }
+
+  /** The look in the TLB that this operand can share with others, if its base has been steady. */
+  private sharedPage(
+    operand: StorageOperand,
+    length: number,
+    isStore: boolean,
+  ): SharedPage | undefined {
+    const { index, base, displacement } = operand;
+    const { known, memory } = this.unit;
+    const baseValue = this.site.steadyBases.get(base);
+    if (index !== 0 || base === 0 || baseValue === undefined) return undefined;
+    const address = (baseValue + displacement) & this.mode.addressMask;
+    if (length > memory.leftInBlock(address)) return undefined;
+
+    // The right to store includes the right to fetch.
+    const block = address & ~memory.blockMask;
+    const shared = known.pages.find(
+      (page) => page.base === base && page.block === block && (page.isStore || !isStore),
+    );
+    if (!shared)
+      return this.addSharedPage(base, block, isStore, displacement, displacement + length);
+    shared.start = Math.min(shared.start, displacement);
+    shared.end = Math.max(shared.end, displacement + length);
+    return shared;
+  }
+
+  private addSharedPage(
+    base: number,
+    block: number,
+    isStore: boolean,
+    start: number,
+    end: number,
+  ): SharedPage {
+    const { unit, site } = this;
+    const page: SharedPage = {
+      base,
+      block,
+      isStore,
+      name: `page${unit.variables.size}`,
+      start,
+      end,
+    };
+    const exit = unit.exit(site, { kind: 'interpret', address: site.address, doubtsBase: true });
+    unit.variables.add(page.name);
+    unit.known.pages = [...unit.known.pages, page];
+    this.get(base);
+    unit.line(() => {
+      const operand = { index: 0, base, displacement: page.start };
+      const misses = this.misses('index', 'first', page.end - page.start);
+      return [
+        `first = ${this.sum(operand)} & ${this.mode.addressMask};`,
+        `index = ${this.tlbIndex('first', isStore)};`,
+        `if (${this.isWide ? `${this.isBeyondReach(operand)} || ${misses}` : misses}) ${exit}`,
+        `${page.name} = (first + tlb[index + 1] | 0) - ${constant(page.start)} | 0;`,
+      ].join('\n');
+    });
+    return page;
+  }
+}
+
+/** An expression that is true if a store of up to 256 bytes would touch a guarded byte. */
+function isGuarded(absolute: Expression, length: number | Expression): string {
+  if (typeof length !== 'number') return `nearness[${absolute}] + ${length} > ${NEAREST}`;
+  if (length <= NEAREST) return `nearness[${absolute}] > ${NEAREST - length}`;
+  return `${isGuarded(absolute, NEAREST)} || ${isGuarded(`${absolute} + ${NEAREST}`, 1)}`;
+}

@@ -1,0 +1,134 @@
+import { addressAfter, isAlive, isSameMode, type Site, type Unit } from './code-page.ts';
+import { MAX_UNIT_SIZE } from './generator/layout.ts';
+
+/** A recording ends after its rounds, after so many interpreted instructions, or so many of any kind. */
+const MAX_STEPS = 12_000;
+const MAX_ELAPSED = 1_000_000;
+/** Passing between two units costs about as much as this many translated instructions, times a margin. */
+const MERGE_DISTANCE = 150;
+/** The share of all instructions below which a path is not worth translating. */
+const LEAST_SHARE = 0.005;
+
+/** What to translate: new units, and old ones that they replace. */
+export interface Plan {
+  readonly regions: readonly Site[][];
+  readonly replaced: readonly Unit[];
+}
+
+/**
+ * Watches the interpreter for a while after an address has become hot, to learn which
+ * instructions run with it and where their branches go. Only those are translated.
+ */
+export class Recording {
+  /** How often each site ran, in the order of their first runs. */
+  readonly counts = new Map<Site, number>();
+  /** How often control passed between the recorded code and each unit. */
+  private readonly crossings = new Map<Unit, number>();
+  private steps = 0;
+  private rounds = 0;
+  /** How many sites had been seen when the head last ran. Later ones are outside its loop. */
+  private sitesInLoop = 0;
+  /** What ran last: a site, perhaps in a unit; `other` for anything else; undefined if unknown. */
+  private previous: Site | 'other' | undefined;
+  private previousUnit: Unit | undefined;
+
+  constructor(
+    readonly head: Site,
+    private readonly startedAt: number,
+    private readonly wantedRounds: number,
+  ) {}
+
+  isOver(instructions: number): boolean {
+    return (
+      this.rounds > this.wantedRounds ||
+      this.steps >= MAX_STEPS ||
+      instructions - this.startedAt >= MAX_ELAPSED
+    );
+  }
+
+  /** Instructions ran unobserved. */
+  lostTrack(): void {
+    this.previous = undefined;
+    this.previousUnit = undefined;
+  }
+
+  /** The interpreter is about to execute `site`, or something that cannot be translated. */
+  interpreting(site: Site | undefined, registers: Int32Array): void {
+    this.steps++;
+    if (site) {
+      if (site === this.head) {
+        this.rounds++;
+        this.sitesInLoop = this.counts.size;
+      }
+      this.counts.set(site, (this.counts.get(site) ?? 0) + 1);
+      if (this.previous === 'other' || this.previousUnit) site.isEntry = true;
+      if (this.previousUnit) this.countCrossing(this.previousUnit);
+      this.arriveAt(site);
+      for (const [base, value] of site.steadyBases) {
+        if (base !== 0 && registers[base] !== value) site.steadyBases.delete(base);
+      }
+    }
+    this.previous = site ?? 'other';
+    this.previousUnit = undefined;
+  }
+
+  /** A unit was entered at `entry`, and left from `last`. */
+  ranUnit(unit: Unit, entry: Site, last: Site | undefined): void {
+    if (typeof this.previous === 'object' && !this.previousUnit) this.countCrossing(unit);
+    this.arriveAt(entry);
+    this.previous = last;
+    this.previousUnit = unit;
+  }
+
+  private countCrossing(unit: Unit): void {
+    this.crossings.set(unit, (this.crossings.get(unit) ?? 0) + 1);
+  }
+
+  private arriveAt(site: Site): void {
+    const { previous } = this;
+    if (typeof previous !== 'object') return;
+    previous.successors.add(site);
+    if (site.address !== addressAfter(previous)) previous.hasBranched = true;
+  }
+
+  plan(instructions: number): Plan {
+    const elapsed = instructions - this.startedAt;
+    const sites = [...this.counts.keys()].slice(0, this.sitesInLoop).filter(isAlive);
+    const runs = sites.reduce((total, site) => total + this.counts.get(site)!, 0);
+    if (sites.length === 0 || runs < LEAST_SHARE * elapsed) return { regions: [], replaced: [] };
+    this.head.isEntry = true;
+
+    // A unit that this code often passes to and from is made again with it, if both fit in one.
+    let merged = new Set(sites);
+    const replaced: Unit[] = [];
+    for (const [unit, crossings] of [...this.crossings].sort((a, b) => b[1] - a[1])) {
+      const together = new Set([...merged, ...unit.sites]);
+      const suits = unit.sites.every(isAlive) && isSameMode(unit.sites[0].page, this.head.page);
+      if (!suits || crossings * MERGE_DISTANCE < elapsed || together.size > MAX_UNIT_SIZE) continue;
+      merged = together;
+      replaced.push(unit);
+    }
+    return { regions: byMode([...merged]).flatMap((group) => this.cut(group)), replaced };
+  }
+
+  /** Cuts a long path into units at its least busy instructions, which keeps inner loops whole. */
+  private cut(sites: Site[]): Site[][] {
+    if (sites.length <= MAX_UNIT_SIZE) return [sites];
+    const countAt = (index: number): number => this.counts.get(sites[index]) ?? 0;
+    let best = Math.min(MAX_UNIT_SIZE, sites.length - MAX_UNIT_SIZE / 4);
+    for (let index = best; index >= MAX_UNIT_SIZE / 2; index--) {
+      if (countAt(index) < countAt(best)) best = index;
+    }
+    return [sites.slice(0, best), ...this.cut(sites.slice(best))];
+  }
+}
+
+function byMode(sites: Site[]): Site[][] {
+  const groups: Site[][] = [];
+  for (const site of sites) {
+    const group = groups.find(([first]) => isSameMode(first.page, site.page));
+    if (group) group.push(site);
+    else groups.push([site]);
+  }
+  return groups;
+}

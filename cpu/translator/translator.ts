@@ -1,0 +1,140 @@
+/**
+ * Runs guest code the quickest way there is: as JavaScript where it is hot, otherwise in the
+ * interpreter. Either way gives the same state after the same number of instructions.
+ *
+ * 1. The interpreter's branches warm the addresses that they go to.
+ * 2. When one is hot, a `Recording` learns what runs with it.
+ * 3. `compileUnit` makes that into functions, which hand anything unusual back to the interpreter.
+ */
+import type { Cpu } from '../cpu.ts';
+import {
+  interpret,
+  interpretChecked,
+  interpretOne,
+  interpretToBranch,
+} from '../interpreter/interpreter.ts';
+import { programCheck } from '../interruptions/program-check.ts';
+import { CodeCache } from './code-cache.ts';
+import { Outcome, slotOf, type CodePage, type Entry, type Unit } from './code-page.ts';
+import { compileUnit } from './generator/compile-unit.ts';
+import { MAX_UNIT_SIZE } from './generator/layout.ts';
+import { Recording } from './recording.ts';
+
+/** How many branches to an address make it hot. A unit costs milliseconds before it pays. */
+export const DEFAULT_THRESHOLD = 1000;
+/** How often a recording sees its hot address, unless the threshold is less. */
+const MAX_ROUNDS = 150;
+/** After a recording that came to nothing, its addresses wait this many times as long. */
+const BACK_OFF = 30;
+/**
+ * A unit returns after about this many instructions. V8 then never has to replace it while it
+ * runs, which would mean compiling it twice.
+ */
+const UNIT_BUDGET = 1000;
+const MAX_WRONG_GUESSES = 200;
+
+export class Translator {
+  /** How many instructions translated code has executed, and how many units have been made. */
+  instructions = 0;
+  units = 0;
+  readonly cache: CodeCache;
+  private recording: Recording | undefined = undefined;
+  /** The host forbids making functions from text. */
+  private isForbidden = false;
+  private readonly outcome = new Int32Array(new ArrayBuffer(8));
+
+  constructor(
+    private readonly cpu: Cpu,
+    private readonly threshold = DEFAULT_THRESHOLD,
+  ) {
+    this.cache = new CodeCache(cpu);
+  }
+
+  /** Executes instructions to the end of the slice, or until one throws a ProgramCheck. */
+  run(): void {
+    const { cpu, cache } = this;
+    if (this.isForbidden) return interpret(cpu);
+    if (cache.isFull) cache.clear();
+    this.recording?.lostTrack();
+
+    // A unit looks at its budget only in loops, so the interpreter does the last few of a slice.
+    while (cpu.remaining > MAX_UNIT_SIZE) {
+      const { address } = cpu.psw;
+      const page = cache.pageOf(address);
+      const entry = page?.entries[slotOf(address)];
+      if (entry !== undefined) this.enter(entry);
+      else if (this.recording !== undefined) this.record(this.recording, page, address);
+      else if (page === undefined) interpretChecked(cpu);
+      else if (++page.heat[slotOf(address)] < this.threshold) interpretToBranch(cpu);
+      else this.startRecording(page, address);
+    }
+    interpret(cpu);
+  }
+
+  private enter({ unit, label }: Entry): void {
+    const { cpu, outcome } = this;
+    const budget = Math.min(cpu.remaining - MAX_UNIT_SIZE, UNIT_BUDGET);
+    const exit = unit.exits[unit.run(label, budget)];
+    const executed = budget - outcome[Outcome.BUDGET] + exit.uncounted;
+    cpu.remaining -= executed;
+    this.instructions += executed;
+    cpu.psw.address = exit.kind === 'jump' ? outcome[Outcome.ADDRESS] : exit.address;
+
+    if (this.recording !== undefined) {
+      this.recording.ranUnit(unit, unit.labelled[label], exit.site);
+      this.finishIfOver(this.recording);
+    }
+    if (exit.kind === 'interpret') {
+      if (exit.doubtsBase) this.interpretInDoubt(unit);
+      else interpretOne(cpu);
+    } else if (exit.kind === 'fail') {
+      cpu.instructionLength = exit.site!.instruction.format.length;
+      programCheck(exit.code);
+    }
+  }
+
+  /** If the TLB was not to blame, the unit's guess was wrong. Many of those have it made again without guesses. */
+  private interpretInDoubt(unit: Unit): void {
+    const { tlb } = this.cpu.memory;
+    const fills = tlb.fills;
+    interpretOne(this.cpu);
+    if (tlb.fills !== fills || ++unit.wrongGuesses !== MAX_WRONG_GUESSES) return;
+    for (const site of unit.sites) site.steadyBases.clear();
+    this.cache.drop(unit);
+  }
+
+  private startRecording(page: CodePage, address: number): void {
+    const head = this.cache.siteAt(page, address);
+    page.heat[slotOf(address)] = 0;
+    if (head)
+      this.recording = new Recording(
+        head,
+        this.cpu.instructions,
+        Math.min(this.threshold, MAX_ROUNDS),
+      );
+    // What follows an instruction that cannot be translated must be able to get hot.
+    else interpretOne(this.cpu);
+  }
+
+  private record(recording: Recording, page: CodePage | undefined, address: number): void {
+    recording.interpreting(page && this.cache.siteAt(page, address), this.cpu.gr);
+    interpretOne(this.cpu);
+    this.finishIfOver(recording);
+  }
+
+  private finishIfOver(recording: Recording): void {
+    if (!recording.isOver(this.cpu.instructions)) return;
+    this.recording = undefined;
+    const { regions, replaced } = recording.plan(this.cpu.instructions);
+    const heat = regions.length === 0 ? -BACK_OFF * this.threshold : 0;
+    for (const { page, address } of recording.counts.keys()) page.heat[slotOf(address)] = heat;
+    for (const unit of replaced) this.cache.drop(unit);
+    try {
+      for (const sites of regions)
+        this.cache.install(compileUnit(this.cpu, sites, this.outcome, ++this.units));
+    } catch (error) {
+      if (!(error instanceof EvalError)) throw error;
+      this.isForbidden = true;
+    }
+  }
+}
