@@ -1,10 +1,12 @@
 import type { AnyBlock } from './block.ts';
+import { CAMLST, VOLUME_ENTRY } from './data/camlst.ts';
 import { BUFCB, DCB, DCBE, DECB } from './data/dcb.ts';
 import { DEB, DEB_EXTENT } from './data/deb.ts';
 import { DSCB1, DSCB3, DSCB4, DSCB5, VOL1 } from './data/dscb.ts';
 import { DVA } from './data/dva.ts';
 import { JFCB } from './data/jfcb.ts';
 import { SAM_REQUEST } from './data/sam-request.ts';
+import { S99_BLOCKS } from './data/svc99.ts';
 import { FILE_LABEL_1, FILE_LABEL_2 } from './data/tape-labels.ts';
 import { TIOT, TIOT_ENTRY } from './data/tiot.ts';
 import { mappingMacro } from './dsect.ts';
@@ -27,6 +29,7 @@ export const ALL_BLOCKS: readonly AnyBlock[] = [
   ...[SDWA, SDWA_POINTERS, SDWA_SERVICE_DATA, SCB, EPIE, PIE],
   ...[UCB, IOB, RQE],
   ...[TIOT, TIOT_ENTRY, JFCB, DCB, DCBE, DECB, BUFCB, DEB, DEB_EXTENT, DVA, SAM_REQUEST],
+  ...[CAMLST, VOLUME_ENTRY, ...S99_BLOCKS],
   ...[VOL1, DSCB1, DSCB3, DSCB4, DSCB5, FILE_LABEL_1, FILE_LABEL_2],
 ];
 

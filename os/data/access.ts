@@ -1,5 +1,6 @@
+/** Who may use a data set: the security system's answer, and the ENQs on its name. */
 import type { AccessLevel } from '../services/system.ts';
-import type { Task } from '../services/task.ts';
+import type { Resource, Task } from '../services/task.ts';
 import { isTemporaryName } from './names.ts';
 
 /** Asks the security system about the task's user. Temporary data sets need no permission. */
@@ -7,4 +8,14 @@ export function mayUse(task: Task, name: string, level: AccessLevel, volume?: st
   if (isTemporaryName(name)) return true;
   const userId = task.space.job?.userId;
   return task.system.mayAccess({ userId, resourceClass: 'DATASET', name, level, volume, task });
+}
+
+export function dataSetResource(name: string, shared: boolean): Resource {
+  return { qname: 'SYSDSN', rname: name, shared };
+}
+
+/** Whether another job or user has the data set allocated. */
+export function isHeldByOthers(task: Task, name: string): boolean {
+  const holders = task.system.holdersOf(dataSetResource(name, false));
+  return holders.some(({ space }) => space !== task.space);
 }

@@ -1,15 +1,11 @@
 /** A job's ENQs on the names of its data sets: shared for DISP=SHR, otherwise exclusive. */
 import type { Service } from '../../services/service.ts';
-import type { Resource, Task } from '../../services/task.ts';
+import type { Task } from '../../services/task.ts';
+import { dataSetResource } from '../access.ts';
 import { dataSetsUnavailable, unavailableName, waitingForDataSets } from './messages.ts';
 import type { DdRequest } from './request.ts';
 
-const DATA_SET_QNAME = 'SYSDSN';
 const TO_OPERATOR_AND_JOB = { routing: [2, 11] };
-
-export function dataSetResource(name: string, shared: boolean): Resource {
-  return { qname: DATA_SET_QNAME, rname: name, shared };
-}
 
 /** Whether each name is only shared. A generation is reserved by the name of its group. */
 function namesOf(requests: readonly DdRequest[]): Map<string, boolean> {

@@ -43,7 +43,7 @@ export class Vtoc {
   /** `start` is the place of the format-4 DSCB, which the volume label gives. */
   constructor(
     private readonly disk: CkdVolume,
-    private readonly start: RecordAddress,
+    readonly start: RecordAddress,
   ) {
     this.heads = disk.geometry.heads;
     const first = start >>> 8 < disk.trackCount && disk.readRecord(start >>> 8, start & 0xff);

@@ -1,6 +1,5 @@
 /** The checks of a utility that reaches a data set by its name, and not through OPEN. */
-import { mayUse } from '../../../os/data/access.ts';
-import { dataSetResource } from '../../../os/data/allocation/reservations.ts';
+import { dataSetResource, mayUse } from '../../../os/data/access.ts';
 import { DataSetError } from '../../../os/data/errors.ts';
 import type { AccessLevel } from '../../../os/services/system.ts';
 import type { Task } from '../../../os/services/task.ts';

@@ -1,0 +1,106 @@
+/** The small SVCs of an open DCB: EOV, FEOV, BSP, RELEX and FREEDBUF. */
+import { DECB } from '../../blocks/data/dcb.ts';
+import { RB } from '../../blocks/tasks/rb.ts';
+import { TCB } from '../../blocks/tasks/tcb.ts';
+import type { Service } from '../../services/service.ts';
+import type { SvcRoutine } from '../../services/system.ts';
+import type { Task } from '../../services/task.ts';
+import { S001 } from '../open/abends.ts';
+import { DiskMedium } from '../open/disk-medium.ts';
+import { Bdam } from '../sam/bdam.ts';
+import { DiskTransfer } from '../sam/disk-transfer.ts';
+import { type OpenDcb, requireOpenDcb } from '../sam/open-dcb.ts';
+import { IoError } from '../sam/transfer.ts';
+import { TapeMedium } from '../tape/tape-medium.ts';
+import { makeTtr } from '../volume/extents.ts';
+
+const DCB_ADDRESS = 0xffffff;
+const FAILED = 4;
+const AMODE_31 = 0x80000000;
+
+/** An SVC whose R1 is an open DCB; `serve` gives the return code. */
+function dcbSvc(
+  number: number,
+  name: string,
+  serve: (open: OpenDcb) => Service<number>,
+): SvcRoutine {
+  return {
+    number,
+    name,
+    *run(task) {
+      const open = requireOpenDcb(task, task.registers.get(1) & DCB_ADDRESS);
+      try {
+        task.registers.set(15, yield* serve(open));
+      } catch (error) {
+        throw error instanceof IoError
+          ? open.site.abend(S001, 1, error.message)
+          : open.site.translate(error);
+      }
+    },
+  };
+}
+
+/** The program goes on at another address when the SVC ends: its own RB is under the SVRB. */
+function resumeAt({ systemStorage, tcb }: Task, address: number): void {
+  const svrb = RB.at(systemStorage, TCB.at(systemStorage, tcb).TCBRBP);
+  const caller = RB.at(systemStorage, svrb.RBLINKB);
+  caller.RBOPSWA = address | (caller.RBOPSWA & AMODE_31);
+}
+
+function* nextInput(open: OpenDcb): Service<number> {
+  if ((yield* open.endOfVolume()) === 'end') resumeAt(open.task, open.endOfData());
+  return 0;
+}
+
+/** For EXCP programs, which find the end of an extent or a tape by themselves. */
+function* endOfVolume(open: OpenDcb): Service<number> {
+  const { medium } = open.connection;
+  const { transfer } = open;
+  if (!open.site.isOutput) return yield* nextInput(open);
+  if (transfer instanceof DiskTransfer) {
+    const { part } = transfer.medium;
+    const firstNewTrack = part.tracks;
+    if (open.hasDiskFields) transfer.takePosition(true);
+    transfer.medium.makeRoom();
+    if (transfer.medium.part === part) {
+      transfer.medium.position = {
+        ttr: makeTtr(firstNewTrack, 0),
+        balance: part.volume.geometry.trackSpace,
+      };
+    }
+  } else if (medium instanceof TapeMedium) {
+    yield* medium.nextOutputVolume();
+  }
+  open.attach();
+  return 0;
+}
+
+function* forceEndOfVolume(open: OpenDcb): Service<number> {
+  const { medium } = open.connection;
+  if (open.method) yield* open.method.flush();
+  open.method?.restart();
+  if (!open.site.isOutput) {
+    if (medium instanceof TapeMedium) medium.tape.forwardSpaceFile();
+    return yield* nextInput(open);
+  }
+  if (medium instanceof DiskMedium) medium.forceNextVolume();
+  if (medium instanceof TapeMedium) yield* medium.nextOutputVolume();
+  open.attach();
+  return 0;
+}
+
+export const POSITIONING_SVCS: readonly SvcRoutine[] = [
+  dcbSvc(31, 'FEOV', forceEndOfVolume),
+  dcbSvc(55, 'EOV', endOfVolume),
+  dcbSvc(69, 'BSP', function* ({ transfer }) {
+    return transfer.backspace() ? 0 : FAILED;
+  }),
+  dcbSvc(53, 'RELEX', function* ({ method, task }) {
+    return method instanceof Bdam && method.releaseBlock(task.registers.address(0)) ? 0 : FAILED;
+  }),
+  dcbSvc(57, 'FREEDBUF', function* ({ method, task }) {
+    if (!(method instanceof Bdam)) return FAILED;
+    method.freeBuffer(DECB.at(task.storage, task.registers.address(0)));
+    return 0;
+  }),
+];
