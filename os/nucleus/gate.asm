@@ -19,7 +19,6 @@ REQUESTS J     DONE                GATEDONE
          J     ISSUE               GATESVC
          J     CALL                GATECALL
          J     GONE                GATEGONE
-         NUCGOTO PSAHALT           GATEHALT
 *
 * The service has left its results in the SVRB.
 DONE     L     R4,PSATOLD

@@ -11,15 +11,16 @@ IEAVNIP0 AMODE 31
          USING PSA,0
          LR    R12,R15
          USING IEAVNIP0,R12
-         LA    R1,1                1 = z/Architecture
-         SR    R2,R2
-         SIGP  R0,R2,X'12'         Set architecture
-         BNZ   NOZARCH
-         MVC   FLCEPNPS,PGMWAIT
+* Our own handlers, at the places of both architectures.
+         MVC   ESAPGNEW(8,0),PGMWAIT
+         MVC   FLCEPNPS,ZPGMWAIT
          LA    R1,IODONE
-         ST    R1,IOPSW+12
-         MVC   FLCEINPS,IOPSW
-         LCTLG 6,6,CR6
+         O     R1,=A(AMODE31)
+         MVC   ESAIONEW(4,0),=X'00080000'
+         ST    R1,ESAIONEW+4
+         MVC   FLCEINPS,ZIOPSW
+         STCM  R1,B'0111',FLCEINPS+13
+         LCTL  6,6,CR6
 * A load parameter that starts with M suppresses the prompt.
          SR    R8,R8               The length of the reply
          LHI   R1,GBLOADP
@@ -35,9 +36,17 @@ PROMPT   BAS   R14,FINDCONS
          BAS   R14,DOIO
          LA    R8,L'REPLY
          SH    R8,IRB+10           Less the residual count
-* Lay the PSA into low storage, and have the services read PARMLIB and
-* build the storage map, the UCBs, the LPA and the master scheduler.
-BUILD    MVC   SAVEPSWS,FLCEPNPS
+* Switch to z/Architecture, lay the PSA into low storage, and have the
+* services read PARMLIB and build the storage map, the UCBs, the LPA
+* and the master scheduler.
+BUILD    TS    SWITCHED
+         BNZ   ZARCH
+         LA    R1,1                1 = z/Architecture
+         SR    R2,R2
+         SIGP  R0,R2,X'12'         Set architecture
+         LA    R6,X'07B'
+         BNZ   STOP
+ZARCH    MVC   SAVEPSWS,FLCEPNPS
          L     R2,=V(IEAVFX00)
          S     R2,=A(GBNUCV-GBNUCR)
          LA    R3,PSALEN
@@ -60,8 +69,8 @@ BUILD    MVC   SAVEPSWS,FLCEPNPS
          BAS   R7,SAY
          LTR   R6,R6
          BM    PROMPT
-         ST    R6,WAITCODE+12
-         LPSWE WAITCODE
+STOP     ST    R6,WAITCODE+4
+         LPSW  WAITCODE
 DATON    MVC   FLCEPNPS(L'SAVEPSWS),SAVEPSWS
          LCTLG 1,1,PSAWORK         The master's segment table
          LPSW  VIRTPSW
@@ -114,7 +123,7 @@ RESTART  SSCH  ORB
          BZ    IOWAIT
          TSCH  IRB                 An attention was in the way
          B     RESTART
-IOWAIT   LPSWE WAITPSW
+IOWAIT   LPSW  WAITPSW
 IODONE   L     R1,FLCSID
          TSCH  IRB
          CR    R1,R11
@@ -123,24 +132,26 @@ IODONE   L     R1,FLCSID
          BZ    RESTART             No: only an attention
          BR    R14
 *
-NOZARCH  LPSW  ESAWAIT
-NOCONS   MVC   WAITCODE+12(4),=A(X'007')
-         LPSWE WAITCODE
+NOCONS   LA    R6,X'007'
+         B     STOP
          LTORG
+ESAPGNEW EQU   X'68'
+ESAIONEW EQU   X'78'
          DS    0D
-ESAWAIT  DC    X'000A0000',A(X'07B') The CPU lacks z/Architecture
-WAITCODE DC    XL16'00020000800000000000000000000000'
-PGMWAIT  DC    XL16'00020000800000000000000000000064'
-WAITPSW  DC    XL16'02020000800000000000000000000000'
-IOPSW    DC    XL16'00000000800000000000000000000000'
+WAITCODE DC    X'000A0000',A(0)
+PGMWAIT  DC    X'000A0000',A(X'064')
+WAITPSW  DC    X'020A0000',A(0)
+ZPGMWAIT DC    X'0002000080000000',A(0,X'064')
+ZIOPSW   DC    X'0000000080000000',A(0,0)
 VIRTPSW  DC    X'04080000',A(VIRTUAL+AMODE31)
-CR6      DC    XL8'00000000FF000000' All I/O interruption classes
 NEVER    DC    XL8'FFFFFFFFFFFFFFFF'
 CCW      CCW1  0,0,X'20',0
 SAVEPSWS DS    XL48                Program, machine check and I/O
 ORB      DC    A(0),X'0080FF00',6A(0)
 IRB      DC    24A(0)
 SCHIB    DC    13A(0)
+CR6      DC    X'FF000000'         All I/O interruption classes
+SWITCHED DC    X'00'
 IEA101A  DC    C'IEA101A SPECIFY SYSTEM PARAMETERS FOR GREENBAR'
 REPLY    DC    CL126' '
          DROP  R12

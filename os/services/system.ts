@@ -34,12 +34,11 @@ export interface SvcRoutine {
 export const PRIVATE_SVC = {
   cobolLibrary: 197,
   hostProgram: 198,
-  storage: 196,
   startIo: 195,
   accessMethod: 199,
 } as const;
 
-/** Runs under the ending task, after any dump and before its storage and programs are freed. */
+/** Runs under the ending task and in its key, after any dump and before its storage and programs are freed. */
 export interface ResourceManager {
   name: string;
   /** For a job step task, `task.jobStep === task` and its subtasks have ended. It may throw an Abend. */
@@ -155,8 +154,12 @@ export interface System {
 
   /** The address of a device's UCB, below the line; undefined if there is no such device. */
   ucbOf(deviceNumber: number): number | undefined;
+  /** Raised when a device asks for attention or becomes ready. See channel-program.ts for I/O. */
+  attentionOf(deviceNumber: number): Signal;
   /** The entry point of a module or alias in the link pack area, with the high bit for AMODE 31. */
   lpaEntry(name: string): number | undefined;
+  /** The libraries of the link list, in order. */
+  readonly linkListNames: readonly string[];
   /** The lines of a PARMLIB member, columns 1-71, or undefined if there is none. */
   parmlibMember(name: string): string[] | undefined;
 

@@ -106,10 +106,14 @@ export interface Task {
   readonly callerAmode: 24 | 31 | 64;
   /** Supervisor state, a key under 8, or an APF-authorized job step. */
   readonly callerIsAuthorized: boolean;
+  /** Makes the caller go on at this address, in its own mode, and not after its SVC. */
+  resumeAt(address: number): void;
 
   /** Returns zeroed storage, or throws S878. */
   getmain(length: number, options?: GetmainOptions): number;
   freemain(address: number, length: number): void;
+  /** Whether all of it has been obtained and not freed. A loaded module's storage counts. */
+  isAllocated(address: number, length: number): boolean;
 
   /** Posts an ECB of this address space with key 0. `code` is bits 2-31; X'7F000000' is fine. */
   post(ecb: number, code?: number): void;

@@ -118,6 +118,5 @@ export const GATE = defineBlock({
     GATESVC: [0x0c, 'It issues the SVC in R11'],
     GATECALL: [0x10, 'It has stacked a new RB'],
     GATEGONE: [0x14, 'It has ended its task'],
-    GATEHALT: [0x18, 'It stops the system; R1 is why'],
   },
 });

@@ -1,0 +1,148 @@
+/** WTO and WTOR (SVC 35), WTL, DOM, and commands from programs (SVC 34). */
+import { fromEbcdic, toEbcdic } from '../../cpu/encoding/ebcdic.ts';
+import { Abend } from '../services/abend.ts';
+import { pause, type Service } from '../services/service.ts';
+import type { KernelSvc } from '../supervisor/svc-table.ts';
+import { ignoringBadAddress, postEcb } from '../tasks/events.ts';
+import type { KernelTask } from '../tasks/kernel-task.ts';
+import { AMODE_31 } from '../tasks/request-blocks.ts';
+import { editCommandQueue } from '../tasks/task-svcs.ts';
+import { Routing } from './console.ts';
+import { SD23 } from './replies.ts';
+
+const HEADER_LENGTH = 4;
+const REPLY_PREFIX_LENGTH = 8;
+const LONGEST_TEXT = 126;
+/** The MCS flags. */
+const Has = { codes: 0x8000, messageType: 0x1000, moreLines: 0x0040, extension: 0x0010 } as const;
+/** In the extended list (WPX) of later systems. */
+const Extension = { length: 3, flags: 4, routing: 24, textIsAddress: 0x0080 } as const;
+const NOT_AUTHORIZED = 0x047;
+
+/** Control characters would act on the terminal that shows the console. */
+function textAt(task: KernelTask, address: number, length: number): string {
+  const text = fromEbcdic(task.storage.read(address, Math.min(length, LONGEST_TEXT)));
+  return text.replace(/\p{Cc}/gu, ' ').trimEnd();
+}
+
+/** A halfword length that counts the header, a halfword of flags, and the text. */
+function lineAt(task: KernelTask, address: number): { text: string; flags: number; end: number } {
+  const length = task.storage.readNumber(address + 1, 1);
+  if (length < HEADER_LENGTH)
+    throw SD23(
+      undefined,
+      `The length in the list is ${length}; it must count the four bytes before the text.`,
+    );
+  const text = textAt(task, address + HEADER_LENGTH, length - HEADER_LENGTH);
+  return { text, flags: task.storage.readNumber(address + 2, 2), end: address + length };
+}
+
+function routingCodes(bits: number): number[] {
+  const codes = Array.from({ length: 16 }, (_, bit) => bit + 1).filter(
+    (code) => bits & (0x10000 >> code),
+  );
+  return codes.length > 0 ? codes : [Routing.operator];
+}
+
+function readMessage(task: KernelTask, list: number): { lines: string[]; routing: number[] } {
+  const { storage } = task;
+  const first = lineAt(task, list);
+  const lines = [first.text];
+  let at = first.end;
+  let routingBits = 0;
+  if (first.flags & Has.extension) {
+    routingBits = storage.readNumber(at + Extension.routing, 2);
+    if (storage.readNumber(at + Extension.flags, 2) & Extension.textIsAddress) {
+      const text = task.addressAt(list + HEADER_LENGTH);
+      lines[0] = textAt(task, text + 2, storage.readNumber(text, 2));
+    }
+    at += storage.readNumber(at + Extension.length, 1);
+  } else {
+    if (first.flags & Has.codes) routingBits = storage.readNumber(at + 2, 2);
+    at += (first.flags & Has.codes ? 4 : 0) + (first.flags & Has.messageType ? 2 : 0);
+  }
+  const count = first.flags & Has.moreLines ? storage.readNumber(at + 3, 1) : 1;
+  for (at += 4; lines.length < count;) {
+    const line = lineAt(task, at);
+    lines.push(line.text);
+    at = line.end;
+  }
+  if (lines.length > 1 && lines.at(-1) === '') lines.pop();
+  return { lines, routing: routingCodes(routingBits) };
+}
+
+/** Before the message of a WTOR come the reply's length and address, and the ECB. */
+function wtor(task: KernelTask, list: number): void {
+  const { storage, space, callerKey } = task;
+  const first = storage.readNumber(list, 4);
+  // In the 31-bit form the first word is all address, and the length comes after the ECB.
+  const isLong = first >= AMODE_31;
+  const area = first & (isLong ? ~AMODE_31 : 0xffffff);
+  const longestReply = isLong ? storage.readNumber(list + REPLY_PREFIX_LENGTH, 1) : first >>> 24;
+  const ecb = task.addressAt(list + 4);
+  if (ecb % 4 !== 0) throw SD23(undefined, 'The ECB is not on a fullword boundary.');
+  storage.write(area, storage.read(area, longestReply));
+  storage.write(ecb, storage.read(ecb, 4));
+  const answer = (text: string): void =>
+    ignoringBadAddress(() => {
+      space.storageWithKey(callerKey).write(area, toEbcdic(text));
+      postEcb(space, ecb, 0, callerKey);
+    });
+  const { lines, routing } = readMessage(task, list + REPLY_PREFIX_LENGTH);
+  const mark = task.callerIsAuthorized ? '*' : '@';
+  const { id } = task.system.console.replies.pose(
+    { task, longestReply, answer },
+    lines[0],
+    { routing },
+    mark,
+  );
+  task.registers.set(1, Number(id) + 1);
+}
+
+/** A + marks the message of a problem program, so that it cannot pass for the system's. */
+function* wto(task: KernelTask): Service {
+  const list = task.registers.address(1);
+  task.registers.set(15, 0);
+  if (task.storage.readNumber(list, 1) !== 0) return wtor(task, list);
+  const { lines, routing } = readMessage(task, list);
+  task.wto(task.callerIsAuthorized ? lines : lines.with(0, `+${lines[0]}`), { routing });
+  task.registers.set(1, 0);
+  yield* pause();
+}
+
+function writeToLog(task: KernelTask): void {
+  const { system, space } = task;
+  system.console.record({
+    lines: [`+${lineAt(task, task.registers.address(1)).text}`],
+    time: system.now(),
+    jobId: space.job?.jobId,
+  });
+  task.registers.set(15, 0);
+}
+
+/** A typewriter cannot take a message back, but a WTOR of the task's own is no longer waited for. */
+function deleteMessage(task: KernelTask): void {
+  const { replies } = task.system.console;
+  const question = replies.find(task.registers.get(1) - 1);
+  if (question?.task === task) replies.remove(question);
+}
+
+function commandOrQedit(task: KernelTask): void {
+  const { registers } = task;
+  if (registers.get(1) < 0 || registers.get(0) < 0) return editCommandQueue(task);
+  if (!task.callerIsAuthorized)
+    throw Abend.system(NOT_AUTHORIZED, {
+      detail: 'Only an authorized program may issue operator commands.',
+    });
+  task.system.command(lineAt(task, registers.address(1)).text, { userId: task.space.job?.userId });
+  registers.set(15, 0);
+}
+
+const badAddress = (detail: string): Abend => SD23(undefined, detail);
+
+export const CONSOLE_SVCS: readonly KernelSvc[] = [
+  { number: 34, name: 'MGCR', run: commandOrQedit },
+  { number: 35, name: 'WTO', run: wto, badAddress },
+  { number: 36, name: 'WTL', run: writeToLog, badAddress },
+  { number: 87, name: 'DOM', run: deleteMessage },
+];

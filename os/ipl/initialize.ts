@@ -1,0 +1,165 @@
+/** GBINIT: the part of nucleus initialisation that follows IEA101A. DAT is still off. */
+import type { Machine } from '../../devices/machine.ts';
+import { GDA, JESCT, SMCA, SSCT } from '../blocks/system/cvt.ts';
+import { TRACE_ENTRY } from '../blocks/system/tables.ts';
+import { CONSOLE_SVCS } from '../console/console-svcs.ts';
+import { linkPackSizes } from '../programs/link-pack-area.ts';
+import { PROGRAM_SVCS } from '../programs/program-svcs.ts';
+import { ABEND_SVC } from '../recovery/abend-svc.ts';
+import { SNAP_SVC } from '../recovery/dump/snap.ts';
+import { ESTAE_SVC } from '../recovery/estae.ts';
+import { PROGRAM_EXIT_SVCS } from '../recovery/program-exits.ts';
+import type { SystemHooks } from '../services/system.ts';
+import { PageDataSet } from '../storage/page-data-set.ts';
+import { KILOBYTE, layOutStorage } from '../storage/storage-map.ts';
+import { STORAGE_SVCS } from '../storage/storage-svcs.ts';
+import { SubpoolNumber } from '../storage/subpool-table.ts';
+import { SystemStorage } from '../storage/system-storage.ts';
+import { Kernel } from '../supervisor/kernel.ts';
+import { RESOURCE_SVCS } from '../tasks/resource-svcs.ts';
+import { TASK_SVCS } from '../tasks/task-svcs.ts';
+import { TIMER_SVCS } from '../tasks/timer-svcs.ts';
+import type { Configuration } from './configuration.ts';
+import { badParameter } from './messages.ts';
+import { BadStatement } from './parmlib.ts';
+
+const TRACE_ENTRIES = 2048;
+/** CVTTZ and SMCAJWT count in the unit of bit 31 of the TOD clock. */
+const SECONDS_PER_UNIT = 1.048576;
+const FIRST_SITE_SVC = 200;
+
+export function buildKernel(
+  machine: Machine,
+  configuration: Configuration,
+  hooks: SystemHooks,
+  nucleusLength: number,
+): Kernel {
+  const { csa, sqa } = configuration.parameters;
+  const map = layOutStorage({ csa, sqa, lpa: linkPackSizes(configuration.linkPackModules) });
+  const system = new Kernel(
+    machine,
+    new SystemStorage(machine.cpu, map, nucleusLength),
+    configuration,
+    hooks,
+  );
+  const svcs = [
+    ...STORAGE_SVCS,
+    ...PROGRAM_SVCS,
+    ...TASK_SVCS,
+    ...TIMER_SVCS,
+    ...RESOURCE_SVCS,
+    ...CONSOLE_SVCS,
+    ...PROGRAM_EXIT_SVCS,
+  ];
+  for (const routine of [...svcs, ABEND_SVC, ESTAE_SVC, SNAP_SVC]) system.svcs.addService(routine);
+  system.psa.PSAPFT = system.storage.frameTable;
+  buildTraceTable(system);
+  openPageDataSet(system);
+  readClockMember(system);
+  addSiteSvcs(system);
+  describeStorage(system);
+  listSubsystems(system);
+  completeCvt(system);
+  return system;
+}
+
+/** It shows the registers of every address space, so it is fetch-protected. */
+function buildTraceTable({ psa, storage }: Kernel): void {
+  const length = TRACE_ENTRIES * TRACE_ENTRY.length;
+  psa.PSATRBEG = storage.obtain(length, { subpool: SubpoolNumber.fetchProtectedSqa, above: true });
+  psa.PSATRNXT = psa.PSATRBEG;
+  psa.PSATREND = psa.PSATRBEG + length;
+}
+
+/** Without one the system runs, but within its real storage. */
+function openPageDataSet({ configuration, storage }: Kernel): void {
+  const name = configuration.parameters.pageDataSet;
+  if (name === undefined) return;
+  const dataSet = configuration.dataSets.find(name);
+  if (dataSet && !dataSet.isPartitioned && dataSet.attributes.blksize === 4 * KILOBYTE) {
+    storage.frames.pageDataSet = new PageDataSet(dataSet);
+  } else {
+    const why = 'IT IS NOT A CATALOGED DATA SET WITH BLKSIZE=4096';
+    configuration.parmlib.messages.push(badParameter.line({ where: 'PAGE', text: name, why }));
+  }
+}
+
+function readClockMember(system: Kernel): void {
+  system.configuration.forEachLine('CLOCK', (line) => {
+    const match = /^TIMEZONE +([EW])\.([01]\d)(?:\.([0-5]\d)(?:\.([0-5]\d))?)?$/.exec(line);
+    if (!match) throw new BadStatement('WRITE TIMEZONE W.HH.MM.SS, OR E. FOR EAST');
+    const [hours, minutes, seconds] = match.slice(2).map((digits) => Number(digits ?? 0));
+    system.timers.zoneSeconds =
+      (match[1] === 'W' ? -1 : 1) * (hours * 3600 + minutes * 60 + seconds);
+  });
+}
+
+/** With no EPNAME, SVC 245 is IGC245 if of type 1 or 2, and IGC0024E if of type 3 or 4. */
+function addSiteSvcs(system: Kernel): void {
+  system.configuration.forEachLine('SVC', (line) => {
+    const [, digits, type] = /^SVCPARM +(\d+),REPLACE,TYPE\(([1-4])\)/.exec(line) ?? [];
+    const number = Number(digits);
+    if (!(number >= FIRST_SITE_SVC && number <= 255))
+      throw new BadStatement('WRITE SVCPARM 200-255,REPLACE,TYPE(1-4)');
+    const usualName =
+      Number(type) < 3
+        ? `IGC${number}`
+        : `IGC00${Math.floor(number / 10)}${'{ABCDEFGHI'[number % 10]}`;
+    const name = /EPNAME\((.+?)\)/.exec(line)?.[1] ?? usualName;
+    const entry = system.lpaEntry(name);
+    if (entry === undefined) throw new BadStatement(`${name} IS NOT IN THE LINK PACK AREA`);
+    system.svcs.addGuestRoutine(number, entry, Number(type), line.includes('APF(YES)'));
+  });
+}
+
+function describeStorage({ storage, cvt }: Kernel): void {
+  const gda = GDA.at(storage.memory, storage.obtain(GDA.length));
+  const { csa, sqa, private: privateArea } = storage.map;
+  const startAndSize = ({ start, end }: { start: number; end: number }): number[] => [
+    start,
+    end - start,
+  ];
+  gda.GDAID = 'GDA';
+  [gda.GDACSA, gda.GDACSASZ] = startAndSize(csa[0]);
+  [gda.GDAECSA, gda.GDAECSAS] = startAndSize(csa[1]);
+  [gda.GDASQA, gda.GDASQASZ] = startAndSize(sqa[0]);
+  [gda.GDAESQA, gda.GDAESQAS] = startAndSize(sqa[1]);
+  [gda.GDAPVT, gda.GDAPVTSZ] = startAndSize({ start: 0, end: privateArea[0].end });
+  [gda.GDAEPVT, gda.GDAEPVTS] = startAndSize(privateArea[1]);
+  cvt.CVTGDA = gda.address;
+}
+
+/** The first name in IEFSSNxx is the primary subsystem. */
+function listSubsystems({ storage, cvt, configuration }: Kernel): void {
+  const names: string[] = [];
+  configuration.forEachLine('SSN', (line) => {
+    const name = /^(?:SUBSYS +SUBNAME\()?([A-Z@#$][A-Z0-9@#$]{0,3})\)?$/.exec(line)?.[1];
+    if (!name) throw new BadStatement('WRITE SUBSYS SUBNAME(NAME), WITH 1 TO 4 CHARACTERS');
+    names.push(name);
+  });
+  const jesct = JESCT.at(storage.memory, storage.obtain(JESCT.length));
+  jesct.JESCTID = 'JEST';
+  jesct.JESPJESN = names[0] ?? '';
+  for (const name of names.toSpliced(1, 0, 'MSTR').reverse()) {
+    const ssct = SSCT.at(storage.memory, storage.obtain(SSCT.length));
+    ssct.SSCTID = 'SSCT';
+    ssct.SSCTSNAM = name;
+    ssct.SSCTSCTA = jesct.JESSSCT;
+    jesct.JESSSCT = ssct.address;
+  }
+  cvt.CVTJESCT = jesct.address;
+}
+
+function completeCvt(system: Kernel): void {
+  const { cvt, storage, cpu, srm } = system;
+  const smca = SMCA.at(storage.memory, storage.obtain(SMCA.length));
+  smca.SMCASID = srm.policy.systemId;
+  smca.SMCAJWT = Math.round(srm.policy.longestWaitSeconds / SECONDS_PER_UNIT);
+  cvt.CVTSMCA = smca.address;
+  cvt.CVTSNAME = system.configuration.parameters.systemName;
+  cvt.CVTTZ = Math.round(system.timers.zoneSeconds / SECONDS_PER_UNIT);
+  cvt.CVTEORM = cpu.storage.size - 1;
+  cvt.CVTRLSTG = cpu.storage.size / KILOBYTE;
+  cvt.CVTMDL = Number((cpu.identification >> 16n) & 0xffffn);
+  system.refreshDate();
+}

@@ -1,0 +1,21 @@
+import { Abend } from '../services/abend.ts';
+import type { Service } from '../services/service.ts';
+import type { KernelSvc } from '../supervisor/svc-table.ts';
+import type { KernelTask } from '../tasks/kernel-task.ts';
+import { recoverOrEnd } from './termination.ts';
+
+/** In the first byte of R1; the other three are the completion code. */
+const Option = { dump: 0x80, step: 0x40, reasonInR15: 0x04 } as const;
+
+function abend(task: KernelTask): Service {
+  const { registers } = task;
+  const options = registers.get(1) >>> 24;
+  const requested = new Abend(registers.get(1) & 0xffffff, {
+    reason: options & Option.reasonInR15 ? registers.get(15) >>> 0 : undefined,
+    dump: (options & Option.dump) !== 0,
+    step: (options & Option.step) !== 0,
+  });
+  return recoverOrEnd(task, { abend: requested, cause: 'abend' });
+}
+
+export const ABEND_SVC: KernelSvc = { number: 13, name: 'ABEND', run: abend };
