@@ -4,6 +4,7 @@ import { EXTENDED_MNEMONICS } from '../../cpu/instructions/extended-mnemonics.ts
 import { byMnemonic, isPrivileged } from '../../cpu/instructions/table.ts';
 import { allExplanations, type Explanation } from '../../loader/messages/catalogue.ts';
 import { nearestWord } from '../../loader/messages/nearest-word.ts';
+import { explainAbend } from '../../os/recovery/report.ts';
 import { UserError } from './user-error.ts';
 
 const WIDTH = 78;
@@ -28,7 +29,9 @@ function entriesFor(typed: string): Explanation[] {
   const matching = (idOf: (id: string) => string): Explanation[] =>
     allExplanations().filter(({ id }) => spellings.includes(idOf(id)));
   const exact = matching((id) => id);
-  return exact.length > 0 ? exact : matching((id) => id.replace(/(?<=\d{3})-?[A-Z]$/, ''));
+  if (exact.length > 0) return exact;
+  const ofFamily = spellings.flatMap((id) => explainAbend(id) ?? []).slice(0, 1);
+  return ofFamily.length > 0 ? ofFamily : matching((id) => id.replace(/(?<=\d{3})-?[A-Z]$/, ''));
 }
 
 function explainInstruction(mnemonic: string): string[] | undefined {

@@ -2,6 +2,7 @@
 import { CkdVolume } from '../../devices/disk/volume.ts';
 import { MediumError, MemoryFile, type RandomAccessFile } from '../../devices/host.ts';
 import { DataSets } from '../../os/data/data-sets.ts';
+import { MemoryShelf, type TapeShelf } from '../../os/data/tape/tape-shelf.ts';
 import { catalogRelease } from './sysgen/release-catalog.ts';
 import { UserError } from './user-error.ts';
 import { fileNameOf, IPL_DISK, SYSTEM_DISKS } from './volumes.ts';
@@ -10,6 +11,8 @@ import { fileNameOf, IPL_DISK, SYSTEM_DISKS } from './volumes.ts';
 export interface SystemFiles {
   /** What messages call the place. */
   readonly name: string;
+  /** Where its tapes are. */
+  readonly tapes: TapeShelf;
   has(fileName: string): boolean;
   open(fileName: string): RandomAccessFile;
   /** Makes or replaces a file. After a kill it is there whole, or as it was before. */
@@ -41,6 +44,7 @@ export interface Installation {
 
 export class MemoryFiles implements SystemFiles {
   readonly name = 'memory';
+  readonly tapes = new MemoryShelf();
   private readonly files = new Map<string, MemoryFile>();
 
   has(fileName: string): boolean {

@@ -1,11 +1,25 @@
 import type { Command } from 'commander';
 import { addBareCommand } from './bare.ts';
 import { addExplainCommand } from './explain.ts';
+import { addGetCommand } from './get.ts';
+import { addIplCommand } from './ipl.ts';
+import { addJobsCommand } from './jobs.ts';
+import { addListCommand } from './ls.ts';
 import { addMachineCommand } from './machine.ts';
+import { addPutCommand } from './put.ts';
+import { addRemoveCommand } from './rm.ts';
+import { addSubmitCommand } from './submit.ts';
 
 /** Each adds one command to the program. `greenbar --help` lists them in this order. */
 export const COMMANDS: ((program: Command) => void)[] = [
-  addExplainCommand,
+  addIplCommand,
+  addSubmitCommand,
+  addJobsCommand,
+  addPutCommand,
+  addGetCommand,
+  addListCommand,
+  addRemoveCommand,
   addBareCommand,
+  addExplainCommand,
   addMachineCommand,
 ];

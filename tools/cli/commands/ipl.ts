@@ -1,0 +1,58 @@
+import { createInterface } from 'node:readline';
+import type { Command } from 'commander';
+import { UserError } from '../../system/user-error.ts';
+import { HostedSystem } from '../folder/hosted-system.ts';
+import { hostOrConnect, machineOptionsOf } from '../folder/with-system.ts';
+import * as shared from '../options.ts';
+import { printGuestText } from '../print-job.ts';
+
+interface IplOptions extends shared.SystemOptions {
+  headless?: boolean;
+  prompt?: boolean;
+  cold?: boolean;
+}
+
+/** Timers that keep a process alive must be shorter than 25 days. */
+const A_LONG_WHILE_MS = 3_600_000;
+
+async function ipl(options: IplOptions): Promise<void> {
+  const hosted = await hostOrConnect(options.system, {
+    ...machineOptionsOf(options),
+    prompt: options.prompt,
+    hasOperator: () => true,
+    coldStart: options.cold,
+    onConsoleLine: (line) => printGuestText(`${line}\n`),
+  });
+  if (!(hosted instanceof HostedSystem)) {
+    hosted.close();
+    throw new UserError(`This system is already running, in process ${hosted.holder.pid}.`);
+  }
+
+  const keyboard = createInterface({ input: process.stdin, terminal: false });
+  keyboard.on('line', (line) => hosted.mainframe.hardware.console.enter(line));
+  const keepAlive = setInterval(() => {}, A_LONG_WHILE_MS);
+  hosted.mainframe.ready.then(
+    () => console.log('READY'),
+    () => {},
+  );
+  try {
+    await hosted.stopped;
+  } finally {
+    clearInterval(keepAlive);
+    keyboard.close();
+    process.stdin.destroy();
+  }
+}
+
+export function addIplCommand(program: Command): void {
+  program
+    .command('ipl', { isDefault: true })
+    .description("IPL the system, with the operator's console on this terminal")
+    .option('--headless', 'console messages on standard output, commands from standard input')
+    .option('--prompt', 'ask the operator for system parameters')
+    .option('--cold', 'start JES with an empty spool')
+    .addOption(shared.systemOption())
+    .addOption(shared.storageOption())
+    .addOption(shared.noJitOption())
+    .action(ipl);
+}

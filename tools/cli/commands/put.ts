@@ -1,0 +1,123 @@
+import { type Command, InvalidArgumentError } from 'commander';
+import { isValidRecfm, MAX_BLOCK_SIZE, recordKind } from '../../../os/data/attributes.ts';
+import { isMemberName } from '../../../os/data/names.ts';
+import type { DataSetInfo, RecordFormat } from '../../system/access/system-access.ts';
+import { CARD_FORMAT, recordsOfBinary, recordsOfText } from '../../system/text/records.ts';
+import type { UserFile } from '../../system/text/text-file.ts';
+import { UserError } from '../../system/user-error.ts';
+import { withSystem } from '../folder/with-system.ts';
+import * as shared from '../options.ts';
+import { filesOfFolder, isFolder, readUserFile } from '../user-files.ts';
+
+interface PutOptions extends shared.SystemOptions, shared.EncodingOptions, Partial<RecordFormat> {
+  binary?: boolean;
+}
+
+const DEFAULT_VARIABLE_LRECL = 255;
+
+function parseRecfm(text: string): string {
+  if (/^[FVU]/i.test(text) && isValidRecfm(text.toUpperCase())) return text.toUpperCase();
+  throw new InvalidArgumentError('Give a record format such as FB, VB, FBA or U.');
+}
+
+function formatOfNew({ recfm = CARD_FORMAT.recfm, lrecl, blksize }: PutOptions): RecordFormat {
+  const kind = recordKind(recfm);
+  if (kind === 'U') return { recfm, lrecl: lrecl ?? 0, blksize: blksize ?? MAX_BLOCK_SIZE };
+  const usual = kind === 'V' ? DEFAULT_VARIABLE_LRECL : CARD_FORMAT.lrecl;
+  return { recfm, lrecl: lrecl ?? usual, blksize: blksize ?? 0 };
+}
+
+/** An existing data set keeps its format. An option that disagrees with it is a mistake. */
+function formatFor(existing: DataSetInfo | undefined, options: PutOptions): RecordFormat {
+  if (!existing?.recfm) return formatOfNew(options);
+  const format = {
+    recfm: existing.recfm,
+    lrecl: existing.lrecl ?? 0,
+    blksize: existing.blksize ?? 0,
+  };
+  for (const key of ['recfm', 'lrecl', 'blksize'] as const) {
+    if (options[key] === undefined || options[key] === format[key]) continue;
+    const fact = `${existing.name} already exists with ${key.toUpperCase()}=${format[key]}`;
+    throw new UserError(`${fact}. Leave out --${key}, or remove the data set first.`);
+  }
+  return format;
+}
+
+async function membersOfFolder(folder: string): Promise<Map<string, UserFile>> {
+  const members = new Map<string, UserFile>();
+  const problems: string[] = [];
+  for (const { path, member } of filesOfFolder(folder)) {
+    const rival = members.get(member);
+    if (isFolder(path)) console.error(`greenbar: ${path} is left out: a library has no folders.`);
+    else if (rival) problems.push(`${rival.name} and ${path} would both be member ${member}.`);
+    else if (isMemberName(member)) members.set(member, await readUserFile(path));
+    else problems.push(`${path}: ${member} is no member name (1 to 8 letters, digits, @, # or $).`);
+  }
+  if (problems.length > 0) throw new UserError(problems.join('\n'));
+  return members;
+}
+
+async function readSource(
+  path: string,
+  member?: string,
+): Promise<UserFile | Map<string, UserFile>> {
+  if (isFolder(path)) {
+    if (member === undefined) return membersOfFolder(path);
+    throw new UserError(
+      `${path} is a folder, which becomes a whole library. Leave out (${member}).`,
+    );
+  }
+  const file = await readUserFile(path);
+  return member === undefined ? file : new Map([[member, file]]);
+}
+
+async function put(path: string, target: string, options: PutOptions): Promise<void> {
+  const { name, member } = shared.parseDataSetName(target);
+  const source = await readSource(path, member);
+  await withSystem(options, async (system) => {
+    const [existing] = await system.listDataSets(name);
+    const format = formatFor(existing, options);
+    const adviceOnWidth = existing ? undefined : 'choose a longer record with --lrecl';
+    const textOptions = { ...shared.textOptionsOf(options), adviceOnWidth };
+    const recordsOf = (file: UserFile): Uint8Array[] =>
+      options.binary ? recordsOfBinary(file, format) : recordsOfText(file, format, textOptions);
+
+    if (source instanceof Map) {
+      const members = new Map([...source].map(([each, file]) => [each, recordsOf(file)]));
+      await system.write(name, members, format);
+      console.log(
+        member
+          ? `${name}(${member}): ${members.get(member)?.length} records`
+          : `${name}: ${members.size} members`,
+      );
+    } else {
+      const records = recordsOf(source);
+      await system.write(name, records, format);
+      console.log(`${name}: ${records.length} records`);
+    }
+  });
+}
+
+const EXAMPLES = `
+Examples:
+  greenbar put pay.cbl 'IBMUSER.CBL(PAY)'
+  greenbar put copybooks IBMUSER.COPYLIB
+  greenbar put accounts.bin IBMUSER.ACCOUNTS --binary --lrecl 170`;
+
+export function addPutCommand(program: Command): void {
+  const length = shared.wholeNumber(1, MAX_BLOCK_SIZE);
+  program
+    .command('put')
+    .description('copy a file into a data set or member, or a folder into a library')
+    .argument('<file>', 'a file, a folder, or - for standard input')
+    .argument('<dsn>', 'DSN or DSN(MEMBER); the data set is created if need be')
+    .option('--recfm <format>', 'for a new data set (default: FB)', parseRecfm)
+    .option('--lrecl <length>', 'for a new data set (default: 80, or 255 if variable)', length)
+    .option('--blksize <length>', "for a new data set (default: the system's choice)", length)
+    .option('--binary', 'copy the bytes as they are; variable records have descriptor words')
+    .addOption(shared.encodingOption())
+    .addOption(shared.codePageOption())
+    .addOption(shared.systemOption())
+    .addHelpText('after', EXAMPLES)
+    .action(put);
+}

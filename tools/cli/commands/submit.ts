@@ -1,0 +1,39 @@
+import type { Command } from 'commander';
+import { endedWell } from '../../system/access/job-report.ts';
+import { readJobDeck } from '../../system/text/job-deck.ts';
+import { ExitStatus } from '../exit-status.ts';
+import { withSystem } from '../folder/with-system.ts';
+import * as shared from '../options.ts';
+import { printJob } from '../print-job.ts';
+import { readUserFile } from '../user-files.ts';
+
+interface SubmitOptions extends shared.SystemOptions, shared.EncodingOptions {
+  json?: boolean;
+}
+
+async function submit(path: string, options: SubmitOptions): Promise<void> {
+  const jobs = readJobDeck(await readUserFile(path), shared.textOptionsOf(options));
+  await withSystem(options, async (system) => {
+    for (const cards of jobs) {
+      const job = await system.runJob(cards, { codePage: options.codepage?.name });
+      printJob(job, options.json);
+      if (!endedWell(job.retcode)) process.exitCode = ExitStatus.jobFailed;
+    }
+  });
+}
+
+export function addSubmitCommand(program: Command): void {
+  program
+    .command('submit')
+    .description('run each job of a JCL deck in turn, and print its output')
+    .argument('<file>', 'the deck, or - for standard input')
+    .option('--json', 'print one line of JSON for each job')
+    .addOption(shared.systemOption())
+    .addOption(shared.encodingOption())
+    .addOption(shared.codePageOption())
+    .addOption(shared.deterministicOption())
+    .addOption(shared.storageOption())
+    .addOption(shared.noJitOption())
+    .addHelpText('after', "\nExample:\n  greenbar get 'IBMUSER.JCL(INTEREST)' | greenbar submit -")
+    .action(submit);
+}

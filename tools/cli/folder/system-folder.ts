@@ -1,0 +1,67 @@
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { homedir } from 'node:os';
+import { join, resolve } from 'node:path';
+import {
+  CONFIGURATION_FILE,
+  readConfiguration,
+  type SystemFiles,
+} from '../../system/installation.ts';
+import { UserError } from '../../system/user-error.ts';
+import { HostFile } from '../host-file.ts';
+import { LOCK_NAME } from './lock.ts';
+import { TapeFolder } from './tape-folder.ts';
+
+/** Where the system is when no option says. */
+export function defaultSystemFolder(): string {
+  return process.env.GREENBAR_SYSTEM || join(homedir(), '.greenbar', 'system');
+}
+
+/** A folder on the host that holds a system, or is to. */
+export class SystemFolder implements SystemFiles {
+  readonly name: string;
+  readonly tapes: TapeFolder;
+
+  /** Makes the folder if it is missing. One that holds something else, or a newer system, is refused. */
+  constructor(path: string) {
+    this.name = resolve(path);
+    this.tapes = new TapeFolder(join(this.name, 'tapes'));
+    if (statSync(this.name, { throwIfNoEntry: false })?.isDirectory() === false) {
+      throw new UserError(`${this.name} is a file, not a system folder.`);
+    }
+    mkdirSync(this.name, { recursive: true, mode: 0o700 });
+    const isOurs = (file: string): boolean =>
+      ['.', LOCK_NAME, CONFIGURATION_FILE, 'lost+found'].some((start) => file.startsWith(start));
+    const holdsOthers = !readdirSync(this.name).every(isOurs);
+    if (!readConfiguration(this) && holdsOthers) {
+      const advice = 'Name an empty or new folder with --system.';
+      throw new UserError(`${this.name} is not empty and has no ${CONFIGURATION_FILE}. ${advice}`);
+    }
+  }
+
+  has(fileName: string): boolean {
+    return existsSync(resolve(this.name, fileName));
+  }
+
+  open(fileName: string): HostFile {
+    return new HostFile(resolve(this.name, fileName));
+  }
+
+  store(fileName: string, contents: Uint8Array): void {
+    const path = resolve(this.name, fileName);
+    const draft = `${path}.new`;
+    try {
+      writeFileSync(draft, contents);
+      renameSync(draft, path);
+    } finally {
+      rmSync(draft, { force: true });
+    }
+  }
+}

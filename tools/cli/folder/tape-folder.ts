@@ -1,0 +1,38 @@
+import { existsSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { isVolser } from '../../../os/data/names.ts';
+import type { TapeShelf } from '../../../os/data/tape/tape-shelf.ts';
+import { HostFile } from '../host-file.ts';
+
+/** A system's tapes: the files VOLSER.aws and VOLSER.het of one folder, named in either case. */
+export class TapeFolder implements TapeShelf {
+  constructor(private readonly folder: string) {}
+
+  volsers(): string[] {
+    return [...this.paths().keys()];
+  }
+
+  open(volser: string): HostFile | undefined {
+    const path = this.paths().get(volser);
+    return path === undefined ? undefined : new HostFile(path);
+  }
+
+  create(volser: string): HostFile {
+    mkdirSync(this.folder, { recursive: true });
+    return new HostFile(join(this.folder, `${volser}.aws`), 'create');
+  }
+
+  remove(volser: string): void {
+    const path = this.paths().get(volser);
+    if (path !== undefined) rmSync(path);
+  }
+
+  private paths(): Map<string, string> {
+    const paths = new Map<string, string>();
+    for (const name of existsSync(this.folder) ? readdirSync(this.folder).sort() : []) {
+      const volser = /^(.*)\.(AWS|HET)$/.exec(name.toUpperCase())?.[1] ?? '';
+      if (isVolser(volser)) paths.set(volser, join(this.folder, name));
+    }
+    return paths;
+  }
+}

@@ -1,0 +1,89 @@
+/** Gets a command its system: the one that is running in the folder, or one IPLed for the purpose. */
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { SystemAccess } from '../../system/access/system-access.ts';
+import { MemoryFiles } from '../../system/installation.ts';
+import type { MainframeOptions } from '../../system/mainframe.ts';
+import { UserError } from '../../system/user-error.ts';
+import type { SystemOptions } from '../options.ts';
+import { type Connection, connectTo, ControlServer } from './control-channel.ts';
+import { HostedSystem } from './hosted-system.ts';
+import { type Holder, Lock } from './lock.ts';
+import { defaultSystemFolder, SystemFolder } from './system-folder.ts';
+
+const RETRY_MS = 50;
+const PATIENCE_MS = 2000;
+
+export interface Running extends Connection {
+  holder: Holder;
+}
+
+/** IPLs the folder's system in this process, unless another process has: then it connects. */
+export async function hostOrConnect(
+  path: string | undefined,
+  options: MainframeOptions,
+): Promise<HostedSystem | Running> {
+  const folder = new SystemFolder(path ?? defaultSystemFolder());
+  const lock = new Lock(folder.name);
+  for (let waited = 0; ; waited += RETRY_MS) {
+    const holder = lock.holder();
+    if (!holder) {
+      const server = new ControlServer();
+      if (lock.tryToTake(await server.listen(), server.token)) {
+        return new HostedSystem(folder, options, { lock, server });
+      }
+      server.close();
+    } else if (Lock.isLocal(holder)) {
+      const connection = await connectTo(holder);
+      if (connection) return { ...connection, holder };
+      // The holder listens for as long as it holds the lock, so its process id has been used again.
+      if (waited > 0 && (await ControlServer.isAbandoned(holder.port))) lock.clear(holder);
+    }
+    if (holder && waited === PATIENCE_MS) {
+      console.error(
+        `greenbar: waiting for process ${holder.pid} on ${holder.host} to leave ${folder.name}`,
+      );
+    }
+    await sleep(RETRY_MS);
+  }
+}
+
+export function machineOptionsOf({ deterministic, jit, storage }: SystemOptions): MainframeOptions {
+  return { deterministic, jit, storageMegabytes: storage };
+}
+
+async function workAndShutDown(
+  hosted: HostedSystem,
+  work: (system: SystemAccess) => Promise<void>,
+): Promise<void> {
+  try {
+    await hosted.mainframe.ready;
+    await work(hosted.mainframe.access);
+  } finally {
+    await hosted.finish();
+  }
+}
+
+export async function withSystem(
+  options: SystemOptions,
+  work: (system: SystemAccess) => Promise<void>,
+): Promise<void> {
+  const reached = await hostOrConnect(options.system, machineOptionsOf(options));
+  if (reached instanceof HostedSystem) return workAndShutDown(reached, work);
+  try {
+    if (options.deterministic || options.jit === false || options.storage !== undefined) {
+      const fact = `The system is already running in process ${reached.holder.pid}`;
+      throw new UserError(`${fact}. --deterministic, --no-jit and --storage apply only at IPL.`);
+    }
+    await work(reached.system);
+  } finally {
+    reached.close();
+  }
+}
+
+/** The same on a new system that lives in memory and leaves nothing behind. */
+export async function withThrowAwaySystem(
+  options: SystemOptions,
+  work: (system: SystemAccess) => Promise<void>,
+): Promise<void> {
+  await workAndShutDown(new HostedSystem(new MemoryFiles(), machineOptionsOf(options)), work);
+}

@@ -1,0 +1,100 @@
+/** The options that several commands share. */
+import { InvalidArgumentError, Option } from 'commander';
+import { CODE_PAGE_NAMES, CodePage, DEFAULT_CODE_PAGE } from '../../cpu/encoding/ebcdic.ts';
+import { isMemberName, nameProblem, splitName } from '../../os/data/names.ts';
+import { type Encoding, encodingNamed, ENCODINGS } from '../system/text/encodings.ts';
+import type { TextOptions } from '../system/text/text-file.ts';
+import { UserError } from '../system/user-error.ts';
+
+export interface SystemOptions {
+  system?: string;
+  deterministic?: boolean;
+  jit?: boolean;
+  storage?: number;
+}
+
+export interface EncodingOptions {
+  encoding?: Encoding;
+  codepage?: CodePage;
+}
+
+export function textOptionsOf({
+  encoding,
+  codepage = DEFAULT_CODE_PAGE,
+}: EncodingOptions): Required<Pick<TextOptions, 'codePage'>> & TextOptions {
+  return { encoding, codePage: codepage };
+}
+
+export function wholeNumber(lowest: number, highest: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= lowest && Number(text) <= highest)
+      return Number(text);
+    throw new InvalidArgumentError(`Give a whole number from ${lowest} to ${highest}.`);
+  };
+}
+
+export function systemOption(byDefault = '$GREENBAR_SYSTEM, or ~/.greenbar/system'): Option {
+  return new Option('--system <dir>', `the system's folder (default: ${byDefault})`);
+}
+
+export function deterministicOption(): Option {
+  return new Option(
+    '--deterministic',
+    'take time from the instruction count, so that output repeats',
+  );
+}
+
+export function noJitOption(): Option {
+  return new Option('--no-jit', 'interpret every instruction');
+}
+
+export function storageOption(): Option {
+  return new Option('--storage <MB>', 'real storage').argParser(wholeNumber(8, 1024));
+}
+
+export function encodingOption(): Option {
+  const names = ENCODINGS.join(', ');
+  return new Option(
+    '--encoding <name>',
+    `the file's encoding, if it is not recognised: ${names}`,
+  ).argParser((name) => {
+    const encoding = encodingNamed(name);
+    if (encoding) return encoding;
+    throw new InvalidArgumentError(`Choose from ${names}.`);
+  });
+}
+
+export function codePageOption(): Option {
+  const names = CODE_PAGE_NAMES.toSorted((left, right) => Number(left) - Number(right)).join(', ');
+  return new Option(
+    '--codepage <number>',
+    `the EBCDIC code page (default 037): ${names}`,
+  ).argParser((text) => {
+    const number = Number(text.replace(/^(ibm|cp)-?/i, ''));
+    const name = CODE_PAGE_NAMES.find((candidate) => Number(candidate) === number);
+    if (name) return new CodePage(name);
+    throw new InvalidArgumentError(`Choose from ${names}.`);
+  });
+}
+
+/** Names may be typed in lower case, and in quotes as under TSO. */
+export function normalizeName(text: string): string {
+  return text
+    .trim()
+    .replace(/^'(.*)'$/, '$1')
+    .toUpperCase();
+}
+
+export function parseDataSetName(text: string): { name: string; member?: string } {
+  const { name, member, generation } = splitName(normalizeName(text));
+  const problem = nameProblem(name);
+  if (problem) throw new UserError(`${name} is not a valid data set name: ${problem}.`);
+  if (generation !== undefined) {
+    throw new UserError(`Name the generation in full; "greenbar ls ${name}" lists them.`);
+  }
+  if (member !== undefined && !isMemberName(member)) {
+    const rule = 'use 1 to 8 letters, digits, @, # or $, and no digit first';
+    throw new UserError(`${member} is not a valid member name: ${rule}.`);
+  }
+  return { name, member };
+}

@@ -1,0 +1,32 @@
+import type { CodePage } from '../../../cpu/encoding/ebcdic.ts';
+import { completionText } from '../../../jes/completion.ts';
+import type { Jes, JobStatus } from '../../../jes/jes.ts';
+import { spoolText } from '../../../jes/spool/text.ts';
+import type { JobReport } from './system-access.ts';
+
+/** A job or step that has not ended shows its phase in place of a code. */
+export function reportJob(jes: Jes, job: JobStatus, codePage: CodePage): JobReport {
+  return {
+    jobname: job.name,
+    jobid: job.id,
+    retcode: job.completion ? completionText(job.completion) : job.phase,
+    steps: job.steps.map(({ stepName, procStep, program, completion }) => ({
+      stepname: stepName,
+      procstep: procStep ?? null,
+      program,
+      completion: completion ? completionText(completion) : job.completion ? 'FLUSH' : job.phase,
+    })),
+    spool: jes.spoolFiles(job.id).map((file) => ({
+      ddname: file.ddName,
+      stepname: file.stepName ?? null,
+      procstep: file.procStep ?? null,
+      text: spoolText(file, jes.records(job.id, file.id), codePage),
+    })),
+  };
+}
+
+const HIGHEST_GOOD_CODE = 4;
+
+export function endedWell(completion: string): boolean {
+  return completion.startsWith('CC ') && Number(completion.slice(3)) <= HIGHEST_GOOD_CODE;
+}

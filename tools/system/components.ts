@@ -1,0 +1,19 @@
+import type { JobEntry } from '../../jes/job-entry.ts';
+import { dataManagement } from '../../os/data/data-management.ts';
+import type { Component } from '../../os/services/system.ts';
+import { cobolRuntime } from '../cobol/runtime/component.ts';
+import type { Installation } from './installation.ts';
+
+export interface ComponentOptions {
+  /** Whether somebody is at the console to answer a question. By default nobody is. */
+  hasOperator?: () => boolean;
+}
+
+/** What plugs into the supervisor, in the order in which it is started. */
+export function systemComponents(
+  jes: JobEntry,
+  { files }: Installation,
+  { hasOperator }: ComponentOptions,
+): Component[] {
+  return [dataManagement({ tapeShelf: files.tapes, hasOperator }), cobolRuntime(), jes];
+}

@@ -1,0 +1,113 @@
+/** A whole system put together and running: hardware, operating system and JES. */
+import { MachineRunner } from '../../devices/machine-runner.ts';
+import { JobEntry } from '../../jes/job-entry.ts';
+import { DisabledWait } from '../../os/ipl/wait-codes.ts';
+import { OperatingSystem } from '../../os/operating-system.ts';
+import { LocalAccess } from './access/local-access.ts';
+import type { SystemAccess } from './access/system-access.ts';
+import { type ComponentOptions, systemComponents } from './components.ts';
+import { buildHardware, type Hardware, type HardwareOptions } from './hardware.ts';
+import type { Installation } from './installation.ts';
+import { HOST_PROGRAMS } from './programs.ts';
+import { UserError } from './user-error.ts';
+import { IPL_DISK } from './volumes.ts';
+
+export interface MainframeOptions extends HardwareOptions, ComponentOptions {
+  /** Ask the operator for system parameters (IEA101A). */
+  prompt?: boolean;
+  /** What to take as the reply when nobody is asked, such as `SYSP=01`. */
+  systemParameters?: string;
+  /** A cold start empties the spool. */
+  coldStart?: boolean;
+  /** Calls back once the host has seen to its own events. Under Node, `setImmediate`. */
+  defer?: (callback: () => void) => void;
+}
+
+export class Mainframe {
+  readonly hardware: Hardware;
+  readonly os: OperatingSystem;
+  readonly jes: JobEntry;
+  readonly access: SystemAccess;
+  /** Jobs are accepted. It fails if the IPL does. */
+  readonly ready: Promise<void>;
+  /** The system has shut down and its files are closed. It fails if the system did. */
+  readonly stopped: Promise<void>;
+
+  private readonly runner: MachineRunner;
+  private isIdle = false;
+  private idleWaiters: (() => void)[] = [];
+  private fail!: (error: unknown) => void;
+
+  /** Presses LOAD. */
+  constructor(
+    readonly installation: Installation,
+    private readonly options: MainframeOptions = {},
+  ) {
+    this.hardware = buildHardware(installation, options);
+    const { machine } = this.hardware;
+    this.jes = new JobEntry({ start: options.coldStart ? 'cold' : 'warm' });
+    this.os = new OperatingSystem(machine, {
+      programs: HOST_PROGRAMS,
+      components: systemComponents(this.jes, installation, options),
+      iplDevice: IPL_DISK.device,
+      prompt: options.prompt,
+      systemParameters: options.systemParameters,
+    });
+    this.runner = new MachineRunner(machine, {
+      defer: options.defer ?? ((callback) => setTimeout(callback)),
+      onTurn: (state) => this.turnEnded(state !== 'running'),
+      onError: (error) => this.fail(error),
+    });
+
+    const failed = new Promise<never>((_, reject) => (this.fail = reject));
+    this.stopped = Promise.race([this.os.halted, failed]).then(
+      () => this.close(),
+      (error: unknown) => {
+        this.runner.stop();
+        throw error instanceof DisabledWait ? new UserError(error.message) : error;
+      },
+    );
+    this.ready = this.whileRunning(this.os.ready);
+    this.access = new LocalAccess(this.os, this.jes, (work) => this.whileRunning(work));
+    this.os.ipl();
+    this.runner.start();
+  }
+
+  /** Stops JES and the other components in order, and closes the volumes. */
+  async shutdown(): Promise<void> {
+    this.os.shutdown();
+    await this.stopped;
+  }
+
+  /** Stops at once and writes nothing more, as a power cut would. */
+  powerOff(): void {
+    this.fail(new UserError('The system was switched off.'));
+  }
+
+  /** Waits for something that the system is to do, but not beyond the system's own end. */
+  private async whileRunning<Result>(work: Promise<Result>): Promise<Result> {
+    const stoppedEarly = this.stopped.then(() => {
+      throw new UserError('The system has stopped.');
+    });
+    const result = await Promise.race([work, stoppedEarly]);
+    // The host's next move must not depend on how far the CPU happened to get in its turn.
+    if (this.options.deterministic && !this.isIdle) {
+      await Promise.race([
+        new Promise<void>((resolve) => this.idleWaiters.push(resolve)),
+        stoppedEarly,
+      ]);
+    }
+    return result;
+  }
+
+  private turnEnded(isIdle: boolean): void {
+    this.isIdle = isIdle;
+    if (isIdle) this.os.checkForDisabledWait();
+    if (isIdle) this.idleWaiters.splice(0).forEach((resolve) => resolve());
+  }
+
+  private close(): void {
+    this.runner.stop();
+    this.hardware.machine.close();
+  }
+}
