@@ -3,7 +3,7 @@ import { hex } from '../../cpu/encoding/hex.ts';
 import { SYSTEM_COMMANDS } from '../console/commands/all-commands.ts';
 import { startConsoleTask } from '../console/communications-task.ts';
 import { IPL_VOLUME } from '../data/names.ts';
-import type { Service } from '../services/service.ts';
+import { pause, type Service } from '../services/service.ts';
 import type { Component } from '../services/system.ts';
 import type { Task } from '../services/task.ts';
 import { MEGABYTE } from '../storage/storage-map.ts';
@@ -89,5 +89,5 @@ function* masterScheduler(
   system.storage.frames.pageDataSet?.close();
   system.halt(WaitCode.shutDown);
   events.onShutDown();
-  yield* system.shutdownRequested.wait();
+  yield* pause();
 }

@@ -133,8 +133,10 @@ NOFRR    TM    PSASUPER,PSASRBM
          MVC   PSAGPRS(64),PSAPGPRS
          LA    R1,FLCEPOPS
          NUCCALL PSASAVE
-         MVC   RBINTCDA,PSAEPPSW
-         MVC   RBRTRAN,FLCETEID+4
+         L     R0,PSAEPPSW
+         STY   R0,RBINTCDA
+         L     R0,FLCETEID+4
+         STY   R0,RBRTRAN
          SERVICE GBPCHECK          Stacks an RB for ESPIE or for abend
          NUCGOTO PSARESUM
 INSRB    SR    R1,R1               The code follows from the PSA

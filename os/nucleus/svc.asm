@@ -24,7 +24,8 @@ IEAVESVC AMODE 31
          JNE   NOTASK
          LA    R1,FLCESOPS
          NUCCALL PSASAVE
-         MVC   RBINTCDA,PSAESPSW
+         L     R0,PSAESPSW
+         STY   R0,RBINTCDA
          L     R3,FLCCVT
          L     R7,PSAAOLD
          LH    R2,FLCSVCN
@@ -130,7 +131,7 @@ RESTORE  MVC   TCBGRS2(13*4),RBGRS2
          MVC   RBLINK,ASXBFRB-ASXB(R8)
          ST    R5,ASXBFRB-ASXB(,R8)
          LR    R5,R6
-         LH    R2,RBINTCOD
+         LHY   R2,RBINTCOD
          L     R3,RBOPSWA
          L     R8,TCBGRS15
          LM    R9,R10,TCBGRS0

@@ -12,12 +12,20 @@ import type { Library } from '../../../os/data/disk/library.ts';
 import { isMemberName } from '../../../os/data/names.ts';
 import { initializeVolume } from '../../../os/data/volume/initialize.ts';
 import { writeIplRecords } from '../../../os/ipl/ipl-records.ts';
+import { createSupervisorDataSets } from '../../../os/ipl/system-data-sets.ts';
 import { hostProgramSource } from '../../../os/services/host-program.ts';
 import type { Assembly } from '../../assembler/types.ts';
 import { COBOL_BLOCKS } from '../../cobol/runtime/blocks.ts';
 import { saveLoadModule } from '../../utilities/linkage-editor/load-library.ts';
 import { HOST_PROGRAMS } from '../programs.ts';
-import { CATALOG_DISK, fileNameOf, IPL_DISK, SPOOL_DISK, SYSTEM_DISKS } from '../volumes.ts';
+import {
+  CATALOG_DISK,
+  fileNameOf,
+  IPL_DISK,
+  PAGE_DISK,
+  SPOOL_DISK,
+  SYSTEM_DISKS,
+} from '../volumes.ts';
 import { LIBRARIES, type LibraryDefinition } from './layout.ts';
 import { catalogRelease } from './release-catalog.ts';
 import { type SourceFile, sourcesMatching, type SourceTree } from './source-tree.ts';
@@ -63,6 +71,7 @@ class Sysgen {
     LIBRARIES.forEach((definition) => this.createLibrary(definition));
     for (const [member, lines] of this.mappingMacros) this.writeCards('SYS1.MACLIB', member, lines);
     catalogRelease(this.dataSets);
+    createSupervisorDataSets(this.dataSets, { page: PAGE_DISK.volser, smf: CATALOG_DISK.volser });
     this.buildNucleus();
     this.buildSystemLibraries();
     this.buildCobolLibrary();

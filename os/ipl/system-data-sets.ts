@@ -1,0 +1,19 @@
+import type { DataSets } from '../data/data-sets.ts';
+import { PAGE_SIZE } from '../storage/storage-map.ts';
+
+/** For sysgen: the data sets that IEASYS00 and SMFPRM00 name. */
+export function createSupervisorDataSets(
+  dataSets: DataSets,
+  volsers: { page: string; smf: string },
+): void {
+  dataSets.create('SYS1.PAGE.LOCAL', {
+    volser: volsers.page,
+    attributes: { dsorg: 'DA', recfm: 'F', lrecl: PAGE_SIZE, blksize: PAGE_SIZE },
+    space: { unit: 'CYL', primary: 1000, secondary: 0 },
+  });
+  dataSets.create('SYS1.MAN1', {
+    volser: volsers.smf,
+    attributes: { dsorg: 'PS', recfm: 'VB', lrecl: 4092, blksize: 4096 },
+    space: { unit: 'CYL', primary: 5, secondary: 0 },
+  });
+}
