@@ -2,6 +2,7 @@
  * Contents supervision: which modules are in storage, who is using each, and when a copy can be
  * used again. A job step's own modules are its job pack area, the chain of CDEs from TCBJPQ.
  */
+import type { LoadDirectoryEntry } from '../../loader/load-module/directory-entry.ts';
 import { CDE, LLE } from '../blocks/tasks/cde.ts';
 import type { View } from '../blocks/block.ts';
 import type { DiskDataSet } from '../data/disk/disk-data-set.ts';
@@ -145,6 +146,23 @@ function fetchIntoJobPack(
     major.CDSP = subpool;
   }
   return entry.name === main.name ? major : addMinor(task, major, entry);
+}
+
+/** Puts a program that was linked in storage into the job pack area, and gives its origin. */
+export function adoptModule(
+  task: KernelTask,
+  module: LoadDirectoryEntry,
+  imageAt: (origin: number) => Uint8Array,
+): number {
+  task.space.requireLsqaRoom();
+  const { rmode, pageAligned } = module.attributes;
+  const subpool = SubpoolNumber.userPrograms;
+  const origin = task.getmain(module.length, { subpool, above: rmode === 'ANY', pageAligned });
+  task.systemStorage.write(origin, imageAt(origin));
+  const address = task.getmain(MAJOR_CDE_LENGTH, IN_STEP_LSQA);
+  addToJobPack(task, buildMajorCde(task.systemStorage, address, origin, module, false)).CDSP =
+    subpool;
+  return origin;
 }
 
 export function addMinor(

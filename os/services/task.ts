@@ -1,4 +1,5 @@
 /** What a service is given: the task that it runs under, and what the supervisor does for it. */
+import type { LoadDirectoryEntry } from '../../loader/load-module/directory-entry.ts';
 import type { Memory } from '../blocks/memory.ts';
 import type { Abend } from './abend.ts';
 import type { AddressSpace } from './address-space.ts';
@@ -138,6 +139,8 @@ export interface Task {
   delete(program: string): boolean;
   /** Whether `link` or `load` would find it. */
   canFind(program: string): boolean;
+  /** Makes a module that is in no library known to `link`, as the loader needs. Gives its origin. */
+  adopt(module: LoadDirectoryEntry, imageAt: (origin: number) => Uint8Array): number;
 
   attach(options: AttachOptions): Task;
   /** Waits for a subtask to end, and detaches it. */

@@ -1,9 +1,11 @@
 /** The services' handle on a TCB. What MVS keeps in the TCB is read from there. */
+import type { LoadDirectoryEntry } from '../../loader/load-module/directory-entry.ts';
 import type { View } from '../blocks/block.ts';
 import type { Memory } from '../blocks/memory.ts';
 import { RB } from '../blocks/tasks/rb.ts';
 import { JSCB, TCB } from '../blocks/tasks/tcb.ts';
 import type { DiskDataSet } from '../data/disk/disk-data-set.ts';
+import { adoptModule } from '../programs/contents.ts';
 import {
   canFindProgram,
   deleteModule,
@@ -236,6 +238,10 @@ export class KernelTask implements Task {
 
   canFind(program: string): boolean {
     return canFindProgram(this, program);
+  }
+
+  adopt(module: LoadDirectoryEntry, imageAt: (origin: number) => Uint8Array): number {
+    return adoptModule(this, module, imageAt);
   }
 
   attach(options: AttachOptions): KernelTask {

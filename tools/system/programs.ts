@@ -1,4 +1,5 @@
 import type { HostProgram } from '../../os/services/host-program.ts';
+import { LOADER } from '../utilities/linkage-editor/loader.ts';
 import { AMASPZAP } from '../utilities/load-modules/amaspzap.ts';
 import { AMBLIST } from '../utilities/load-modules/amblist.ts';
 import { ASMA90 } from '../assembler/step/asma90.ts';
@@ -34,4 +35,5 @@ export const HOST_PROGRAMS: readonly HostProgram[] = [
   ASMA90,
   AMBLIST,
   AMASPZAP,
+  LOADER,
 ];

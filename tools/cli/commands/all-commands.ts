@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { addBareCommand } from './bare.ts';
+import { addDisasmCommand } from './disasm.ts';
 import { addExplainCommand } from './explain.ts';
 import { addGetCommand } from './get.ts';
 import { addIplCommand } from './ipl.ts';
@@ -19,6 +20,7 @@ export const COMMANDS: ((program: Command) => void)[] = [
   addGetCommand,
   addListCommand,
   addRemoveCommand,
+  addDisasmCommand,
   addBareCommand,
   addExplainCommand,
   addMachineCommand,

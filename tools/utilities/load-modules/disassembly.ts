@@ -1,6 +1,6 @@
 /** A load module or object deck as assembler statements, for `greenbar disasm`. */
 import { disassembleOne } from '../../../cpu/disassembler.ts';
-import { fromEbcdic } from '../../../cpu/encoding/ebcdic.ts';
+import { EBCDIC_BLANK, fromEbcdic } from '../../../cpu/encoding/ebcdic.ts';
 import { hex, hexOfBytes } from '../../../cpu/encoding/hex.ts';
 import { decode, type DecodedInstruction } from '../../../cpu/instructions/encode.ts';
 import { displayName } from '../../../loader/editor/gathered-module.ts';
@@ -24,10 +24,17 @@ interface Item {
   remark?: string;
 }
 
+/** A deck may have control statements before it, but those begin with a blank. */
+export function isDeck(records: readonly Uint8Array[]): boolean {
+  const first = records.find((record) => record[0] !== EBCDIC_BLANK);
+  return first !== undefined && isObjectCard(first);
+}
+
 /** `records` are the cards of decks, or the blocks of a load module. Throws FormatError for damage. */
 export function disassembleRecords(records: readonly Uint8Array[]): string[] {
-  const isDeck = records.every(({ length }) => length === 80) && records.some(isObjectCard);
-  const modules = isDeck ? readObjectDecks(records) : [reopenLoadModule(readLoadModule(records))];
+  const modules = isDeck(records)
+    ? readObjectDecks(records)
+    : [reopenLoadModule(readLoadModule(records))];
   return modules.flatMap(disassembleModule);
 }
 
