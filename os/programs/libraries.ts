@@ -45,7 +45,7 @@ export function searchLibraries(
 
 /** The task's own first, then its mother's, as far as STEPLIB or JOBLIB of the job step. */
 function taskLibraryLevels(task: KernelTask): (readonly DiskDataSet[])[] {
-  return [task.taskLibraries, ...(task.jobStep === task ? [] : taskLibraryLevels(task.parent!))];
+  return [...task.taskLibraries, ...(task.jobStep === task ? [] : taskLibraryLevels(task.parent!))];
 }
 
 export function searchTaskLibraries(task: KernelTask, name: string): FoundModule | undefined {

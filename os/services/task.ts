@@ -72,7 +72,7 @@ export interface AttachOptions extends ProgramArguments {
   program: string | SystemRoutine;
   /** Makes it a job step task, with its own region, job pack area and authorization. */
   jobStep?: JobStepOptions;
-  /** The DD name of a library to search first. A job step has STEPLIB, or else JOBLIB, by default. */
+  /** The DD name of a library to search first. A job step then has STEPLIB, or else JOBLIB. */
   taskLibrary?: string;
 }
 

@@ -1,4 +1,5 @@
 /** The start of a task. Its first RB is an SVRB, under which it finds its own program. */
+import { hasDd } from '../data/host/input.ts';
 import { parameterListFor } from '../programs/program-calls.ts';
 import { acquireModule, enterModule, type ModuleRequest } from '../programs/contents.ts';
 import { librariesOfDd } from '../programs/libraries.ts';
@@ -62,10 +63,9 @@ export function attachProgram(parent: KernelTask, options: AttachOptions): Kerne
 
   const prepare = (): void => {
     if (jobStep) beginJobStep(task, jobStep);
-    const ddNames = taskLibrary ? [taskLibrary] : jobStep ? ['STEPLIB', 'JOBLIB'] : [];
-    for (const ddName of ddNames) {
-      if (task.taskLibraries.length === 0) task.taskLibraries = librariesOfDd(task, ddName);
-    }
+    if (taskLibrary) task.taskLibraries.push(librariesOfDd(task, taskLibrary));
+    if (jobStep)
+      task.taskLibraries.push(librariesOfDd(task, hasDd(task, 'STEPLIB') ? 'STEPLIB' : 'JOBLIB'));
   };
   if (typeof program === 'string') {
     startProgram(task, {

@@ -58,7 +58,8 @@ export class KernelTask implements Task {
 
   /** The subpools that are its mother's. */
   readonly sharedSubpools = new Set<number>();
-  taskLibraries: readonly DiskDataSet[] = [];
+  /** Concatenations, in the order of search. */
+  taskLibraries: (readonly DiskDataSet[])[] = [];
   interval: Interval | undefined;
   readonly programExits: ProgramExit[] = [];
   /** Tells the mother. While it is set, the TCB outlives the task until DETACH. */

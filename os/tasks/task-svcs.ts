@@ -95,7 +95,7 @@ function attach(parent: KernelTask): void {
 
   space.requireLsqaRoom();
   const task = space.addTask(parent, false);
-  task.taskLibraries = taskLibraries;
+  task.taskLibraries = [taskLibraries];
   task.fields.TCBJLB = libraryDcb;
   task.fields.TCBECB = ecb;
   task.fields.TCBLMP = limit;
