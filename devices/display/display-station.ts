@@ -2,8 +2,8 @@
  * A channel-attached 3270. The buffer is in the terminal at the end of the line; this device
  * turns channel commands into records for it, and its records into attention and read data.
  *
- * A terminal being plugged in presents device end. One that goes away presents attention, device
- * end and unit check, with intervention required.
+ * A terminal being plugged in presents device end. One that goes away presents device end and
+ * unit check, with intervention required.
  */
 import { concatBytes } from '../../cpu/encoding/bytes.ts';
 import {
@@ -25,7 +25,9 @@ const SELECT_COMMANDS = new Set([0x0b, 0x1b, 0x2b, 0x3b, 0x4b]);
 const LONGEST_WRITE = 0x10000;
 /** A keyboard locks until its record is answered, so only a runaway terminal sends more. */
 const MOST_UNREAD_RECORDS = 16;
-const LINE_DROPPED = UnitStatus.attention | UnitStatus.deviceEnd | UnitStatus.unitCheck;
+const LINE_DROPPED = UnitStatus.deviceEnd | UnitStatus.unitCheck;
+/** Only SNA terminals have a signal for Attn. On the others its work is done by PA1. */
+const ATTN = Uint8Array.of(Aid.PA1);
 
 export class Display3270 extends Device {
   readonly type = '3270';
@@ -38,9 +40,12 @@ export class Display3270 extends Device {
   private answer: Uint8Array | undefined;
   /** The terminal that the running channel program began with. */
   private chainConnection = 0;
+  private readonly signalsDrop: boolean;
 
-  constructor() {
+  /** Systems written for real 3270s do not expect to hear of a drop: give them `signalsDrop: false`. */
+  constructor({ signalsDrop = true } = {}) {
     super(1);
+    this.signalsDrop = signalsDrop;
   }
 
   get line(): TerminalLine | undefined {
@@ -58,8 +63,7 @@ export class Display3270 extends Device {
     this.link?.signal(UnitStatus.deviceEnd);
     return {
       send: (record) => whileConnected(() => this.accept(record)),
-      // Only SNA terminals have a signal for Attn. On the others its work is done by PA1.
-      attention: () => whileConnected(() => this.queue(Uint8Array.of(Aid.PA1))),
+      attention: () => whileConnected(() => this.queue(ATTN)),
       disconnect: () => whileConnected(() => this.unplug()),
     };
   }
@@ -138,10 +142,17 @@ export class Display3270 extends Device {
   }
 
   private accept(record: Uint8Array): void {
-    if (!this.polling) return this.queue(record);
-    this.polling = false;
-    this.answer = record;
-    this.link?.retry();
+    if (this.polling) {
+      this.polling = false;
+      this.answer = record;
+      this.link?.retry();
+      return;
+    }
+    // The program unlocked the keyboard without reading the last key, and so has passed it over.
+    if (record[0] !== Aid.structuredField) {
+      this.unread = this.unread.filter((each) => each === ATTN || each[0] === Aid.structuredField);
+    }
+    this.queue(record);
   }
 
   private queue(record: Uint8Array): void {
@@ -154,7 +165,7 @@ export class Display3270 extends Device {
     this.terminal = undefined;
     this.unread = [];
     this.link?.withdraw(UnitStatus.attention);
-    this.link?.signal(LINE_DROPPED);
+    if (this.signalsDrop) this.link?.signal(LINE_DROPPED);
     this.link?.retry();
   }
 }

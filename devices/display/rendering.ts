@@ -6,7 +6,6 @@ import {
   Color,
   FieldAttribute,
   Highlight,
-  nameOf,
   type ColorName,
   type HighlightName,
 } from './stream/codes.ts';
@@ -21,6 +20,11 @@ export interface Run {
   /** The user can type here. */
   input: boolean;
 }
+
+const namesByCode = <Name extends string>(table: Record<Name, number>): Map<number, Name> =>
+  new Map((Object.keys(table) as Name[]).map((name) => [table[name], name]));
+const COLOR_NAMES = namesByCode(Color);
+const HIGHLIGHT_NAMES = namesByCode(Highlight);
 
 /** The runs of each row. Attributes, nulls and hidden fields come out as blanks. */
 export function renderRows(screen: ScreenBuffer, codePage: CodePage): Run[][] {
@@ -43,12 +47,12 @@ function renderCell(cell: Cell, field: Cell | undefined, codePage: CodePage): Ru
   const intensified = display === FieldAttribute.intensified;
   const guarded = field !== undefined && isProtected(field);
   const blank = cell.startsField || display === FieldAttribute.hidden;
-  const color = nameOf(Color, cell.color || (field?.color ?? 0)) ?? 'default';
-  const highlight = nameOf(Highlight, cell.highlight || (field?.highlight ?? 0)) ?? 'default';
+  const color = COLOR_NAMES.get(cell.color || (field?.color ?? 0)) ?? 'default';
+  const highlight = HIGHLIGHT_NAMES.get(cell.highlight || (field?.highlight ?? 0)) ?? 'default';
   return {
     text: blank ? ' ' : glyphOf(cell.byte, cell.alternate || field?.alternate === true, codePage),
     color: color === 'default' ? baseColor(guarded, intensified) : color,
-    background: nameOf(Color, cell.background || (field?.background ?? 0)) ?? 'default',
+    background: COLOR_NAMES.get(cell.background || (field?.background ?? 0)) ?? 'default',
     highlight: highlight === 'default' || cell.startsField ? 'none' : highlight,
     intensified,
     input: !guarded && !cell.startsField,

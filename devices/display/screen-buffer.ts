@@ -34,7 +34,14 @@ const ATTRIBUTE_BITS = 0x3f;
 const APL_CHARACTER_SET = 0xf1;
 
 export function characterCell(byte: number, look: Look = PLAIN): Cell {
-  return { ...look, byte, startsField: false };
+  const { color, highlight, background, alternate } = look;
+  return { color, highlight, background, alternate, byte, startsField: false };
+}
+
+function attributeCell(attribute: number): Cell {
+  const cell = characterCell(attribute & ATTRIBUTE_BITS);
+  cell.startsField = true;
+  return cell;
 }
 
 export class ScreenBuffer {
@@ -132,10 +139,10 @@ export class ScreenBuffer {
           address = order.address;
           break;
         case 'startField':
-          put({ ...PLAIN, byte: order.attribute & ATTRIBUTE_BITS, startsField: true });
+          put(attributeCell(order.attribute));
           break;
         case 'startFieldExtended':
-          put(order.pairs.reduce(withFieldPair, { ...PLAIN, byte: 0, startsField: true }));
+          put(order.pairs.reduce(withFieldPair, attributeCell(0)));
           break;
         case 'modifyField':
           if (!this.cells[address].startsField)

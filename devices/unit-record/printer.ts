@@ -1,6 +1,6 @@
 /**
  * The 1403 printer. Its paper is text: a line feed for each line spaced, a form feed for a new
- * page, and a carriage return before a line that is printed over another.
+ * page, and a carriage return after a line that the paper is not spaced past.
  */
 import { DEFAULT_CODE_PAGE, type CodePage } from '../../cpu/encoding/ebcdic.ts';
 import {
@@ -109,7 +109,7 @@ export class Printer1403 extends Device {
     if (line > this.line || (line === this.line && !this.lineIsPrinted)) {
       return this.space(line - this.line);
     }
-    const pageEnd = this.lineIsPrinted ? '\n\f' : '\f';
+    const pageEnd = this.lineIsPrinted ? '\r\f' : '\f';
     this.line = 1;
     this.lineIsPrinted = false;
     return pageEnd + this.space(line - 1);

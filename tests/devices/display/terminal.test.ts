@@ -170,6 +170,19 @@ describe('the device', () => {
     expect(rig.run([[0x06, 9, SLI]])).toMatchObject({ status: '0C00', residual: 8 });
   });
 
+  test('a key that the program passed over is not read in place of the next', () => {
+    const rig = new Rig(new Display3270());
+    const terminal = new Terminal3270();
+    terminal.plugInto(rig.device);
+    for (const key of ['Clear', 'PA2']) {
+      while (rig.collect());
+      rig.run([[0x05, 'C2']]);
+      terminal.press(key);
+    }
+    rig.collect();
+    expect([hexOfBytes(rig.run([[0x06, 1]]).data[0]), rig.collect()]).toEqual(['6E', undefined]);
+  });
+
   test('a line that drops ends the read that waits for it', () => {
     const rig = new Rig(new Display3270());
     const host = rig.device.connect({ model: 2, send() {} });
@@ -177,6 +190,6 @@ describe('the device', () => {
     expect(rig.run([[0x02, 9, SLI]])).toBeUndefined();
     host.disconnect();
     rig.machine.run();
-    expect([rig.collect().status, rig.collect().status]).toEqual(['0E00', '8600']);
+    expect([rig.collect().status, rig.collect().status]).toEqual(['0E00', '0600']);
   });
 });

@@ -55,7 +55,7 @@ test.each([
   ['spacing after printing', [0x09, 0x11, 0x19], 'A\nA\n\nA\n\n\n'],
   ['overprinting', [0x01, 0x09], 'A\rA\n'],
   ['spacing at once', [0x01, 0x13, 0x09], 'A\n\nA\n'],
-  ['a new page', [0x8b, 0x89, 0x8b, 0x09, 0x8b], 'A\n\fA\n\f'],
+  ['a new page', [0x8b, 0x89, 0x8b, 0x09, 0x8b], 'A\r\fA\n\f'],
   ['a skip to channel 2', [0x91], 'A\n\n\n\n\n\n'],
 ])('the 1403 does %s', (_, commands, expected) => {
   let paper = '';

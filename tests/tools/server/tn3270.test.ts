@@ -132,7 +132,7 @@ for (const [model, prefix, ...flags] of [
     await status();
     expect(parseInbound(await read()).aid).toBe('PA1');
     await s3270.quit();
-    expect((await status()).status).toBe('8600');
+    expect((await status()).status).toBe('0600');
   });
 }
 

@@ -106,7 +106,7 @@ export class Equipment {
     const { type } = statement;
     if (isDiskType(type)) return this.createDisk(statement, operands);
     if (type === '3420' || type === '3480') return new TapeDrive(type);
-    if (type === '3270') return new Display3270();
+    if (type === '3270') return new Display3270({ signalsDrop: false });
     if (type === '1403') return new Printer1403();
     if (type === '3525') return new CardPunch3525();
     if (READER_TYPES.includes(type)) return new CardReader3505();

@@ -6,7 +6,11 @@ import { fromEbcdic } from '../../../../cpu/encoding/ebcdic.ts';
 import { bytesOfHex, hex, hexOfBytes } from '../../../../cpu/encoding/hex.ts';
 import { disassembleOne } from '../../../../cpu/disassembler.ts';
 import { instructionLength } from '../../../../cpu/instructions/opcodes.ts';
-import { isTranslationFault, ProgramCheck } from '../../../../cpu/interruptions/program-check.ts';
+import {
+  isTranslationFault,
+  ProgramCheck,
+  ProgramCode,
+} from '../../../../cpu/interruptions/program-check.ts';
 import { VirtualStorage } from '../../../../cpu/storage/virtual-storage.ts';
 import { UserError } from '../../../system/user-error.ts';
 import type { MachineRoom } from '../machine-room.ts';
@@ -39,6 +43,11 @@ function parseRange(operands: string[]): Range {
   return { address, length };
 }
 
+function causeOf({ code }: ProgramCheck): string {
+  if (code === ProgramCode.ADDRESSING) return 'lies beyond the end of storage';
+  return isTranslationFault(code) ? 'is not in storage now' : `gives program check ${hex(code, 4)}`;
+}
+
 function showOrAlter(
   room: MachineRoom,
   label: string,
@@ -60,10 +69,7 @@ function showOrAlter(
     }
   } catch (thrown) {
     if (!(thrown instanceof ProgramCheck)) throw thrown;
-    const cause = isTranslationFault(thrown.code)
-      ? 'is not in storage now'
-      : `gives program check ${hex(thrown.code, 4)}`;
-    throw new UserError(`cannot reach ${hex(thrown.address)}: it ${cause}`);
+    throw new UserError(`cannot reach ${hex(thrown.address)}: it ${causeOf(thrown)}`);
   }
 }
 
