@@ -6,6 +6,7 @@ import { type DataContext, dataOf, setDataContext } from './context.ts';
 import { DataSets } from './data-sets.ts';
 import { isTemporaryName } from './names.ts';
 import { CLOSE_AT_END_OF_TASK } from './open/open-files.ts';
+import { explainClosedDcb } from './sam/closed-dcb.ts';
 import { DATA_MANAGEMENT_SVCS } from './svc/all-svcs.ts';
 import { TapeLibrary } from './tape/tape-library.ts';
 import { MemoryShelf, type TapeShelf } from './tape/tape-shelf.ts';
@@ -25,6 +26,7 @@ export function dataManagement(options: DataManagementOptions = {}): Component {
     install(system) {
       setDataContext(system, makeContext(system, options));
       system.hooks.resourceManagers.push(CLOSE_AT_END_OF_TASK);
+      system.hooks.abendReporters.push(explainClosedDcb);
       for (const routine of DATA_MANAGEMENT_SVCS) system.addSvc(routine);
     },
     *start({ system }) {

@@ -1,4 +1,5 @@
 /** What each task has open, so that it can be closed when the task ends. */
+import { Abend } from '../../services/abend.ts';
 import type { Service } from '../../services/service.ts';
 import type { ResourceManager } from '../../services/system.ts';
 import type { Task } from '../../services/task.ts';
@@ -31,6 +32,6 @@ export const CLOSE_AT_END_OF_TASK: ResourceManager = {
         failure ??= error;
       }
     }
-    if (failure && !abend) throw failure;
+    if (failure && !(abend && failure instanceof Abend)) throw failure;
   },
 };

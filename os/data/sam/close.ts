@@ -14,6 +14,9 @@ import { restoreFields } from './merge.ts';
 import { type OpenDcb, openDcbsOf } from './open-dcb.ts';
 import { IoError } from './transfer.ts';
 
+/** From DCBDDNAM on, this much of a DCB exists whatever its access method. */
+const FOUNDATION_LENGTH = 12;
+
 /** The entry of a DCB among its task's open files. */
 export class DcbCloser implements OpenFile {
   constructor(private readonly open: OpenDcb) {}
@@ -88,7 +91,8 @@ export function markClosed(open: OpenDcb): void {
 
 function isStillThere(open: OpenDcb): boolean {
   try {
-    return open.isIntact;
+    const firstField = open.address + DCB.offsetOf('DCBDDNAM');
+    return open.task.isAllocated(firstField, FOUNDATION_LENGTH) && open.isIntact;
   } catch (error) {
     if (error instanceof Abend) return false;
     throw error;

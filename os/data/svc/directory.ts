@@ -26,7 +26,6 @@ const Source = { ownLibrary: 0, linkList: 1, taskLibrary: 2 } as const;
 const LIST_HEADER_LENGTH = 4;
 const TTR_LENGTH = 3;
 const INDICATOR_AT = ENTRY_HEADER_LENGTH - 1;
-const LINK_LIBRARY = 'SYS1.LINKLIB';
 
 /** These macros put a flag in the sign of a register. */
 export function signedAddress(
@@ -66,17 +65,18 @@ function find(task: Task, open: OpenDcb): number {
   return found ? 0 : NOT_FOUND;
 }
 
-/** With no DCB: the step's libraries, then the link library. */
+/** With no DCB: the step's libraries, then the link list. */
 function searchOrder(task: Task, dcb: number): { libraries: Libraries; source: number }[] {
   if (dcb !== 0)
     return [
       { libraries: librariesOfOpenDcb(requireOpenDcb(task, dcb)), source: Source.ownLibrary },
     ];
   const ddName = ['STEPLIB', 'JOBLIB'].find((name) => hasDd(task, name));
-  const linkLibrary = new Libraries([dataOf(task.system).dataSets.library(LINK_LIBRARY)]);
+  const { dataSets } = dataOf(task.system);
+  const linkList = new Libraries(task.system.linkListNames.map((name) => dataSets.library(name)));
   return [
     ...(ddName ? [{ libraries: openLibraries(task, ddName), source: Source.taskLibrary }] : []),
-    { libraries: linkLibrary, source: Source.linkList },
+    { libraries: linkList, source: Source.linkList },
   ];
 }
 

@@ -1,10 +1,7 @@
 /** The small SVCs of an open DCB: EOV, FEOV, BSP, RELEX and FREEDBUF. */
 import { DECB } from '../../blocks/data/dcb.ts';
-import { RB } from '../../blocks/tasks/rb.ts';
-import { TCB } from '../../blocks/tasks/tcb.ts';
 import type { Service } from '../../services/service.ts';
 import type { SvcRoutine } from '../../services/system.ts';
-import type { Task } from '../../services/task.ts';
 import { S001 } from '../open/abends.ts';
 import { DiskMedium } from '../open/disk-medium.ts';
 import { Bdam } from '../sam/bdam.ts';
@@ -16,7 +13,6 @@ import { makeTtr } from '../volume/extents.ts';
 
 const DCB_ADDRESS = 0xffffff;
 const FAILED = 4;
-const AMODE_31 = 0x80000000;
 
 /** An SVC whose R1 is an open DCB; `serve` gives the return code. */
 function dcbSvc(
@@ -40,15 +36,8 @@ function dcbSvc(
   };
 }
 
-/** The program goes on at another address when the SVC ends: its own RB is under the SVRB. */
-function resumeAt({ systemStorage, tcb }: Task, address: number): void {
-  const svrb = RB.at(systemStorage, TCB.at(systemStorage, tcb).TCBRBP);
-  const caller = RB.at(systemStorage, svrb.RBLINKB);
-  caller.RBOPSWA = address | (caller.RBOPSWA & AMODE_31);
-}
-
 function* nextInput(open: OpenDcb): Service<number> {
-  if ((yield* open.endOfVolume()) === 'end') resumeAt(open.task, open.endOfData());
+  if ((yield* open.endOfVolume()) === 'end') open.task.resumeAt(open.endOfData());
   return 0;
 }
 

@@ -1,7 +1,7 @@
 /** The codes by which control blocks and the catalog name kinds of device. */
 import type { DiskType } from '../../../devices/disk/geometry.ts';
 
-export const TAPE_DEVICE_TYPE = '3420';
+export const TAPE_DEVICE_TYPE = '3480';
 
 /** UCBTYP: model, options, class and unit type. */
 const DEVICE_CODES: Record<string, number> = {
