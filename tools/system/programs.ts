@@ -4,6 +4,7 @@ import { AMASPZAP } from '../utilities/load-modules/amaspzap.ts';
 import { AMBLIST } from '../utilities/load-modules/amblist.ts';
 import { ASMA90 } from '../assembler/step/asma90.ts';
 import { ASSIST } from '../assist/step.ts';
+import { IGYCRCTL } from '../cobol/step.ts';
 import { IDCAMS } from '../utilities/idcams/idcams.ts';
 import { IEBCOMPR } from '../utilities/iebcompr/iebcompr.ts';
 import { IEBCOPY } from '../utilities/iebcopy/iebcopy.ts';
@@ -33,6 +34,7 @@ export const HOST_PROGRAMS: readonly HostProgram[] = [
   IEWL,
   ASSIST,
   ASMA90,
+  IGYCRCTL,
   AMBLIST,
   AMASPZAP,
   LOADER,

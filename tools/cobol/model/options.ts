@@ -6,6 +6,8 @@ export interface CompilerOptions {
   apost: boolean;
   /** ARITH: 18 digits and 30 in intermediate results, or 31 and 31. */
   arith: 'COMPAT' | 'EXTEND';
+  /** DECK: the object deck also goes to SYSPUNCH. */
+  deck: boolean;
   /** DEFINE(name=value), for conditional compilation. */
   defines: ReadonlyMap<string, string>;
   /** DYNAM: CALL with a literal loads the program at run time. */
@@ -17,6 +19,8 @@ export interface CompilerOptions {
   map: boolean;
   object: boolean;
   offset: boolean;
+  /** LANGLVL: words that were reserved after 1974 may be used as names. */
+  oldReservedWords: boolean;
   source: boolean;
   /** AUTO takes the source as free format if its first statement starts before column 8. */
   sourceFormat: 'FIXED' | 'FREE' | 'AUTO';
@@ -30,6 +34,7 @@ export const DEFAULT_OPTIONS: CompilerOptions = {
   adv: true,
   apost: false,
   arith: 'COMPAT',
+  deck: false,
   defines: new Map(),
   dynam: false,
   flag: 0,
@@ -38,6 +43,7 @@ export const DEFAULT_OPTIONS: CompilerOptions = {
   map: false,
   object: true,
   offset: false,
+  oldReservedWords: false,
   source: true,
   sourceFormat: 'FIXED',
   ssrange: false,

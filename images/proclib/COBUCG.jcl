@@ -1,0 +1,11 @@
+//COBUCG   PROC SOUT='*'
+//* Compile, load and run a COBOL program, as on MVS 3.8.
+//* The source is COB.SYSIN. The program's DD statements go to step GO.
+//COB      EXEC PGM=IKFCBL00
+//SYSPRINT DD SYSOUT=&SOUT
+//SYSLIN   DD DSN=&&LOADSET,DISP=(MOD,PASS),UNIT=SYSDA,
+//            SPACE=(CYL,(1,5))
+//GO       EXEC PGM=LOADER,PARM='MAP,LET',COND=(5,LT,COB)
+//SYSLIN   DD DSN=&&LOADSET,DISP=(OLD,DELETE)
+//SYSLOUT  DD SYSOUT=&SOUT
+//SYSLIB   DD DSN=SYS1.COBLIB,DISP=SHR

@@ -1,0 +1,10 @@
+//COBULG   PROC SOUT='*'
+//* Link and run a compiled COBOL program, as on MVS 3.8.
+//* The deck is LKED.SYSIN. The program's DD statements go to step GO.
+//LKED     EXEC PGM=IEWL,PARM='LIST,XREF,LET'
+//SYSLIN   DD DDNAME=SYSIN
+//SYSLMOD  DD DSN=&&GODATA(RUN),DISP=(NEW,PASS),UNIT=SYSDA,
+//            SPACE=(CYL,(1,5,5))
+//SYSLIB   DD DSN=SYS1.COBLIB,DISP=SHR
+//SYSPRINT DD SYSOUT=&SOUT
+//GO       EXEC PGM=*.LKED.SYSLMOD,COND=(5,LT,LKED)

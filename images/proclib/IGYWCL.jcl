@@ -1,0 +1,24 @@
+//IGYWCL   PROC SRC=' ',LNGPRFX=IGY630,LIBPRFX=CEE,SYSLBLK=3200,
+//            PGMLIB=&&GOSET,GOPGM=GO
+//* Compile and link a COBOL program.
+//* The source is COBOL.SYSIN and the load module &&GOSET(GO), unless
+//* SRC=name asks for userid.CBL(name) and userid.LOAD(name).
+//* Without SRC=, the blank in its default makes comments of the rest
+//* of each SET IGYIF. IBM's library prefixes are not needed.
+//         SET IGYPRFX=(&LNGPRFX,&LIBPRFX,&SYSLBLK),IGYSRC=NULLFILE
+//         SET IGYIF=X&SRC,IGYSRC=&SYSUID..CBL(&SRC)
+//         SET IGYMOD=&PGMLIB(&GOPGM),IGYDISP=(MOD,PASS)
+//         SET IGYIF=X&SRC,IGYMOD=&SYSUID..LOAD(&SRC),IGYDISP=SHR
+//COBOL    EXEC PGM=IGYCRCTL,REGION=0M
+//SYSIN    DD DSN=&IGYSRC,DISP=SHR
+//SYSPRINT DD SYSOUT=*
+//SYSLIN   DD DSN=&&LOADSET,DISP=(MOD,PASS),UNIT=SYSALLDA,
+//            SPACE=(CYL,(1,5))
+//LKED     EXEC PGM=IEWBLINK,COND=(8,LT,COBOL),REGION=0M
+//SYSLIB   DD DSN=CEE.SCEELKEX,DISP=SHR
+//         DD DSN=CEE.SCEELKED,DISP=SHR
+//SYSPRINT DD SYSOUT=*
+//SYSLIN   DD DSN=&&LOADSET,DISP=(OLD,DELETE)
+//         DD DDNAME=SYSIN
+//SYSLMOD  DD DSN=&IGYMOD,DISP=&IGYDISP,UNIT=SYSALLDA,
+//            SPACE=(CYL,(1,5,5))

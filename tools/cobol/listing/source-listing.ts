@@ -1,0 +1,82 @@
+/** The source, with each diagnostic under the place that it is about. */
+import type { Diagnostic } from '../../../loader/messages/diagnostic.ts';
+import type { Named } from '../semantics/declarations.ts';
+import type { LineIds } from './line-ids.ts';
+import { LISTING_WIDTH, type Pages } from './pages.ts';
+
+const HEADING =
+  '  LineID  PL SL  ----+-*A-1-B--+----2----+----3----+----4----+----5----+----6----+----7-|--+----8 Map and Cross Reference';
+const CARD_MARGIN = 17;
+const CARD_WIDTH = 80;
+const MESSAGE_MARGIN = 25;
+
+export const sixDigits = (id: number): string => String(id).padStart(6, '0');
+
+export function wrap(text: string, width: number): string[] {
+  const lines = [''];
+  for (const word of text.split(' ')) {
+    const last = lines.length - 1;
+    if (lines[last] === '') lines[last] = word;
+    else if (lines[last].length + 1 + word.length > width) lines.push(word);
+    else lines[last] += ` ${word}`;
+  }
+  return lines;
+}
+
+function addTo<Value>(map: Map<number, Value[]>, key: number, value: Value): void {
+  const values = map.get(key);
+  if (values) values.push(value);
+  else map.set(key, [value]);
+}
+
+export interface SourceAnnotations {
+  diagnostics: readonly Diagnostic[];
+  /** Each line that uses one of these shows the line where it is defined. */
+  names: Named[];
+  /** How deeply the program and the statement on a line are nested, by line id. */
+  depths: Map<number, { program: number; statement: number }>;
+}
+
+function printDiagnostic(pages: Pages, lineId: number, { id, text, span }: Diagnostic): void {
+  pages.print(
+    `${' '.repeat(CARD_MARGIN + Math.max(span.column - 1, 0))}${'^'.repeat(Math.min(Math.max(span.length, 1), CARD_WIDTH))}`,
+  );
+  wrap(text, LISTING_WIDTH - MESSAGE_MARGIN - 2).forEach((line, index) => {
+    pages.print(
+      (index === 0 ? `==${sixDigits(lineId)}==> ${id}` : '').padEnd(MESSAGE_MARGIN) + line,
+    );
+  });
+  pages.print('');
+}
+
+export function printSource(
+  pages: Pages,
+  ids: LineIds,
+  { diagnostics, names, depths }: SourceAnnotations,
+): void {
+  const faults = new Map<number, Diagnostic[]>();
+  for (const diagnostic of diagnostics) addTo(faults, ids.of(diagnostic.span), diagnostic);
+  const references = new Map<number, { column: number; defined: number }[]>();
+  for (const { span: definition, uses } of names) {
+    for (const { span } of uses)
+      addTo(references, ids.of(span), { column: span.column, defined: ids.of(definition) });
+  }
+
+  pages.startPart(HEADING);
+  ids.lines.forEach(({ card, copied, suppressed }, index) => {
+    const id = index + 1;
+    if (suppressed && !faults.has(id)) return;
+    if (card[6] === '/' || /^.{7}\s*EJECT\.?\s*$/.test(card)) pages.eject();
+    const depth = depths.get(id);
+    const nesting = [depth?.program, depth?.statement]
+      .map((level) => String(level || '').padStart(3))
+      .join('');
+    const defined = (references.get(id) ?? [])
+      .sort((left, right) => left.column - right.column)
+      .map((use) => use.defined);
+    pages.print(
+      `  ${sixDigits(id)}${copied ? 'C' : ' '}${nesting}  ${card.padEnd(CARD_WIDTH)} ${[...new Set(defined)].join(' ')}`,
+    );
+    for (const diagnostic of faults.get(id) ?? []) printDiagnostic(pages, id, diagnostic);
+  });
+}

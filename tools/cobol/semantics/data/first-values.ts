@@ -1,0 +1,120 @@
+/** VALUE clauses: checks them, and writes them into the image of their area. */
+import { EBCDIC_BLANK, toEbcdic } from '../../../../cpu/encoding/ebcdic.ts';
+import { toHfp } from '../../../../cpu/encoding/hfp.ts';
+import { MINUS, PLUS, toPacked, toZoned, UNSIGNED } from '../../../../cpu/encoding/packed.ts';
+import type { DataItem, NumericType } from '../../model/data.ts';
+import type { NumberLiteral } from '../../model/operands.ts';
+import { attempt } from '../../source/reporter.ts';
+import type { OperandNode } from '../../syntax/tree/operands.ts';
+import { integer } from '../build.ts';
+import type { Constant } from '../declarations.ts';
+import {
+  describeItem,
+  describeValue,
+  isPointer,
+  isZero,
+  numberText,
+} from '../operands/describe.ts';
+import { constantOf } from '../operands/literals.ts';
+import type { Scope } from '../scope.ts';
+import { extentOf } from './layout.ts';
+import { ignoredValue, invalidValue, truncatedValue } from './messages.ts';
+
+/** The integer that is stored for a number, and whether that is all of it. */
+function storedInteger(
+  { value, scale }: NumberLiteral,
+  type: NumericType,
+  size: number,
+): { stored: bigint; fits: boolean } {
+  const shift = 10n ** BigInt(Math.abs(type.scale - scale));
+  const scaled = type.scale >= scale ? value * shift : value / shift;
+  const unsigned = type.signed || scaled >= 0n ? scaled : -scaled;
+  const truncate = type.signed ? BigInt.asIntN : BigInt.asUintN;
+  const stored =
+    type.usage === 'native' ? truncate(8 * size, unsigned) : unsigned % 10n ** BigInt(type.digits);
+  return { stored, fits: stored === scaled && (type.scale >= scale || value % shift === 0n) };
+}
+
+export function encodeNumber(stored: bigint, type: NumericType, size: number): Uint8Array {
+  let sign = stored < 0n ? MINUS : PLUS;
+  if (!type.signed) sign = UNSIGNED;
+  if (type.usage === 'packed') return toPacked(stored, size, sign);
+  if (type.usage !== 'display') {
+    return Uint8Array.from({ length: size }, (_, index) =>
+      Number((stored >> BigInt(8 * (size - 1 - index))) & 0xffn),
+    );
+  }
+  const digits = toZoned(stored, type.digits, UNSIGNED);
+  if (type.signSeparate) {
+    const [mark] = toEbcdic(sign === MINUS ? '-' : '+');
+    return type.signLeading ? Uint8Array.of(mark, ...digits) : Uint8Array.of(...digits, mark);
+  }
+  const place = type.signLeading ? 0 : size - 1;
+  digits[place] = (sign << 4) | (digits[place] & 0x0f);
+  return digits;
+}
+
+/** Repeats the first `length` bytes of `bytes` to its end. */
+function propagate(bytes: Uint8Array, length: number): void {
+  for (let done = length; done > 0 && done < bytes.length; done *= 2)
+    bytes.copyWithin(done, 0, done);
+}
+
+/** The literal of a VALUE clause, in the form that its item takes. */
+function checkedValue(scope: Scope, item: DataItem, node: OperandNode): Constant {
+  let value = constantOf(scope, node);
+  const { type } = item;
+  const isNumber = type.category === 'numeric' || type.category === 'float';
+  if (isNumber && (isZero(value) || (item.role === 'pointer' && isPointer(value))))
+    return integer(0);
+  const isEditedZero =
+    type.category === 'numeric-edited' && value.kind === 'number' && value.value === 0n;
+  if (isEditedZero)
+    value = constantOf(scope, { kind: 'figurative', name: 'ZERO', span: node.span });
+  if (isNumber !== (value.kind === 'number')) {
+    scope.reporter.fail(invalidValue, node.span, {
+      value: describeValue(value),
+      item: describeItem(item),
+    });
+  }
+  const fits =
+    value.kind === 'number'
+      ? type.category !== 'numeric' || storedInteger(value, type, item.size).fits
+      : value.kind === 'repeated' || value.bytes.length <= item.size;
+  if (!fits)
+    scope.reporter.report(truncatedValue, node.span, {
+      value: describeValue(value),
+      name: item.name,
+    });
+  return value;
+}
+
+function store(value: Constant, { type, size }: DataItem, bytes: Uint8Array): void {
+  if (value.kind !== 'number') {
+    bytes.fill(EBCDIC_BLANK).set(value.bytes.subarray(0, bytes.length));
+    if (value.kind === 'repeated') propagate(bytes, value.bytes.length);
+  } else if (type.category === 'numeric') {
+    bytes.set(encodeNumber(storedInteger(value, type, size).stored, type, size));
+  } else {
+    bytes.set(toHfp(numberText(value), size) ?? []);
+  }
+}
+
+/** `image` is the record's area, or says why the record takes no first value. */
+export function applyValues(scope: Scope, item: DataItem, image: Uint8Array | string): void {
+  const facts = scope.factsOf(item);
+  if (facts.damaged || item.size === 0) return;
+  if (item.redefines && typeof image !== 'string') image = 'in a redefinition';
+  const node = facts.entry?.values?.[0].from;
+  facts.value = node && attempt(() => checkedValue(scope, item, node));
+  if (node && typeof image === 'string')
+    scope.reporter.report(ignoredValue, node.span, { name: item.name, where: image });
+
+  const bytes =
+    typeof image === 'string'
+      ? undefined
+      : image.subarray(item.offset, item.offset + extentOf(item));
+  if (bytes && facts.value) store(facts.value, item, bytes.subarray(0, item.size));
+  for (const child of item.children) applyValues(scope, child, image);
+  if (bytes && item.occurs) propagate(bytes, item.size);
+}

@@ -1,0 +1,115 @@
+/** Works out the type and size of an elementary item from its clauses. */
+import type { DataItem, DataType } from '../../model/data.ts';
+import { attempt } from '../../source/reporter.ts';
+import type { DataEntry } from '../../syntax/tree/declarations.ts';
+import { ALPHANUMERIC, DOUBLEWORD_SIZE, FULLWORD, FULLWORD_SIZE, sizeOfNumeric } from '../build.ts';
+import { constantInteger, digitLimit, MOST_DIGITS } from '../operands/literals.ts';
+import type { Scope } from '../scope.ts';
+import { nameOf } from './entry-tree.ts';
+import { correctedEntry, invalidEntry, invalidPicture, missingPicture } from './messages.ts';
+import { PictureError, readPicture, type Picture } from './picture.ts';
+
+const MOST_BINARY_DIGITS = 18;
+
+export interface Shape {
+  type: DataType;
+  size: number;
+  role: DataItem['role'];
+}
+
+/** The clauses that pass from a group to the items in it. */
+export type Inherited = Pick<DataEntry, 'usage' | 'sign' | 'synchronized'>;
+
+const WITHOUT_PICTURE: Record<string, Shape | undefined> = {
+  'short-float': { type: { category: 'float' }, size: FULLWORD_SIZE, role: 'data' },
+  'long-float': { type: { category: 'float' }, size: DOUBLEWORD_SIZE, role: 'data' },
+  index: { type: FULLWORD, size: FULLWORD_SIZE, role: 'index-data' },
+  pointer: { type: FULLWORD, size: FULLWORD_SIZE, role: 'pointer' },
+  'procedure-pointer': { type: FULLWORD, size: DOUBLEWORD_SIZE, role: 'pointer' },
+};
+
+function pictureOf(scope: Scope, entry: DataEntry): Picture {
+  if (!entry.picture) {
+    const literal = entry.values?.[0].from;
+    if (literal?.kind === 'string')
+      return { type: ALPHANUMERIC, size: literal.text.length, positions: 0 };
+    if (!entry.damaged) scope.reporter.report(missingPicture, entry.span, nameOf(entry));
+    return { type: ALPHANUMERIC, size: 1, positions: 0 };
+  }
+  const { text: picture, span } = entry.picture;
+  const withCounts = picture.replace(/\((\d*[A-Z][\w-]*)\)/g, (_, name: string) => {
+    return `(${constantInteger(scope, { kind: 'identifier', name, qualifiers: [], subscripts: [], span })})`;
+  });
+  try {
+    const result = readPicture(withCounts, scope.conventions, entry.blankWhenZero);
+    // An edited item only shows a result, so its width does not hang on ARITH.
+    const limit = result.type.category === 'numeric' ? digitLimit(scope) : MOST_DIGITS;
+    if (result.positions <= limit) return result;
+    throw new PictureError(`it has more than ${limit} digits; ARITH(EXTEND) allows ${MOST_DIGITS}`);
+  } catch (error) {
+    if (!(error instanceof PictureError)) throw error;
+    return scope.reporter.fail(invalidPicture, span, { picture, reason: error.message });
+  }
+}
+
+function shapeOf(scope: Scope, entry: DataEntry, { usage = 'display', sign }: Inherited): Shape {
+  const name = nameOf(entry);
+  const discard = (clause: string, why: string): void =>
+    scope.reporter.report(correctedEntry, entry.span, {
+      name,
+      reason: `${why}, so its "${clause}" clause was discarded`,
+    });
+
+  const special = WITHOUT_PICTURE[usage];
+  if (special) {
+    if (entry.picture) discard('PICTURE', 'has a usage that fixes its size');
+    return special;
+  }
+  const { type, size } = pictureOf(scope, entry);
+  const isText = type.category === 'alphabetic' || type.category === 'alphanumeric';
+  const takesSign = type.category === 'numeric' && type.signed && usage === 'display';
+  if (entry.justified && !isText) discard('JUSTIFIED', 'is numeric or edited');
+  if (entry.blankWhenZero && type.category !== 'numeric-edited')
+    discard('BLANK WHEN ZERO', 'is not numeric');
+  if (entry.sign && !takesSign) discard('SIGN', 'is not a signed number of USAGE DISPLAY');
+  if (type.category !== 'numeric') {
+    if (usage !== 'display' && entry.picture)
+      discard('USAGE', 'does not have a plain numeric picture');
+    return {
+      type: isText ? { ...type, justified: entry.justified ?? false } : type,
+      size,
+      role: 'data',
+    };
+  }
+
+  if (usage === 'packed') type.usage = usage;
+  if (usage === 'binary' || usage === 'native') {
+    type.usage = scope.options.trunc === 'BIN' ? 'native' : usage;
+    if (type.digits > MOST_BINARY_DIGITS) {
+      scope.reporter.fail(invalidEntry, entry.span, {
+        name,
+        reason: `is binary, so it may have only ${MOST_BINARY_DIGITS} digits`,
+      });
+    }
+  }
+  type.signLeading = takesSign && (sign?.leading ?? false);
+  type.signSeparate = takesSign && (sign?.separate ?? false);
+  return { type, size: sizeOfNumeric(type), role: 'data' };
+}
+
+/** Undefined if the entry is at fault. */
+export function elementaryShape(
+  scope: Scope,
+  entry: DataEntry,
+  inherited: Inherited,
+): Shape | undefined {
+  return attempt(() => shapeOf(scope, entry, inherited));
+}
+
+/** The boundary that SYNCHRONIZED puts an item on. */
+export function boundaryOf({ type, size }: Shape): number {
+  if (type.category === 'float') return size;
+  const isBinary =
+    type.category === 'numeric' && (type.usage === 'binary' || type.usage === 'native');
+  return isBinary ? Math.min(size, FULLWORD_SIZE) : 1;
+}

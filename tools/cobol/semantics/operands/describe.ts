@@ -1,0 +1,67 @@
+/** How messages name operands, and the classes of operand that rules speak of. */
+import { fromEbcdic } from '../../../../cpu/encoding/ebcdic.ts';
+import type { Span } from '../../../../loader/messages/diagnostic.ts';
+import type { DataItem, DataType } from '../../model/data.ts';
+import type { NumberLiteral } from '../../model/operands.ts';
+import type { Value } from '../declarations.ts';
+import { wrongOperand } from '../messages.ts';
+import type { Scope } from '../scope.ts';
+
+const USAGE_NAMES = { display: 'NUMERIC', packed: 'PACKED', binary: 'BINARY', native: 'BINARY' };
+
+export function numberText({ value, scale }: NumberLiteral): string {
+  const digits = String(value < 0n ? -value : value).padStart(scale + 1, '0');
+  const point = digits.length - scale;
+  return `${value < 0n ? '-' : ''}${digits.slice(0, point)}${scale > 0 ? '.' : ''}${digits.slice(point)}`;
+}
+
+export function describeItem(item: DataItem, type: DataType = item.type): string {
+  let kind = type.category.toUpperCase();
+  if (type.category === 'numeric')
+    kind = `${USAGE_NAMES[type.usage]} ${type.scale > 0 ? 'NON-' : ''}INTEGER`;
+  if (item.role === 'temporary') return `A function (${kind})`;
+  const isSpecial = item.role !== 'data' && item.role !== 'register';
+  return `"${item.name} (${isSpecial ? item.role.toUpperCase() : kind})"`;
+}
+
+export function describeValue(value: Value): string {
+  switch (value.kind) {
+    case 'reference':
+      return describeItem(value.item, value.type);
+    case 'number':
+      return `"${numberText(value)}"`;
+    case 'text':
+      return `"'${fromEbcdic(value.bytes)}'"`;
+    case 'repeated':
+      return `"${value.figurative ?? `ALL '${fromEbcdic(value.bytes)}'`}"`;
+    default:
+      return 'An arithmetic expression';
+  }
+}
+
+export function refuseOperand(scope: Scope, value: Value, span: Span, expected: string): never {
+  return scope.reporter.fail(wrongOperand, span, { found: describeValue(value), expected });
+}
+
+export const isZero = (value: Value): boolean =>
+  value.kind === 'repeated' && value.figurative === 'ZERO';
+
+export function isPointer(value: Value): boolean {
+  if (value.kind === 'repeated') return value.figurative === 'NULL';
+  return value.kind === 'reference' && value.item.role === 'pointer';
+}
+
+/** ZERO is not, until it meets a number. */
+export function isNumeric(value: Value): boolean {
+  if (value.kind === 'text' || value.kind === 'repeated' || isPointer(value)) return false;
+  return (
+    value.kind !== 'reference' ||
+    value.type.category === 'numeric' ||
+    value.type.category === 'float'
+  );
+}
+
+export function isInteger(value: Value): boolean {
+  if (value.kind === 'number') return value.scale === 0;
+  return value.kind === 'reference' && value.type.category === 'numeric' && value.type.scale <= 0;
+}

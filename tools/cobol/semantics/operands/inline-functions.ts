@@ -1,0 +1,169 @@
+/** The intrinsic functions that plain statements work out faster than a call would. */
+import { toEbcdic } from '../../../../cpu/encoding/ebcdic.ts';
+import type { Bytes, Expression, Reference } from '../../model/operands.ts';
+import {
+  allOf,
+  anyOf,
+  asText,
+  assign,
+  binary,
+  compare,
+  expressionOfLinear,
+  FULLWORD_SIZE,
+  increase,
+  isFixed,
+  move,
+  part,
+  text,
+  when,
+} from '../build.ts';
+import { allCharacters, CHARACTER_COUNT } from '../data/special-names.ts';
+import type { Value } from '../declarations.ts';
+import type { Scope } from '../scope.ts';
+import { placesOf, stored, temporaryFor } from './library.ts';
+import { greatestLength, lengthOf } from './references.ts';
+
+const UPPER_CASE = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ';
+/** A length is a binary item of this many digits, and is displayed with them all. */
+const LENGTH_DIGITS = 9;
+
+export function lengthValue(scope: Scope, operand: Bytes): Value {
+  const length = lengthOf(operand);
+  if (isFixed(length)) {
+    return {
+      kind: 'number',
+      value: BigInt(length.constant),
+      scale: 0,
+      written: String(length.constant).padStart(LENGTH_DIGITS, '0'),
+    };
+  }
+  const result = temporaryFor(scope, { integers: LENGTH_DIGITS, scale: 0, floating: false });
+  if (result.type.category === 'numeric') result.type.signed = false;
+  scope.emit(assign(result, expressionOfLinear(length)));
+  return result;
+}
+
+/** A temporary as long as the operand is now. */
+export function textLike(scope: Scope, operand: Bytes): Reference {
+  const copy = scope.scratch.text(greatestLength(operand));
+  const length = lengthOf(operand);
+  if (isFixed(length)) return copy;
+  const saved = scope.scratch.fullword();
+  scope.emit(assign(saved, expressionOfLinear(length)));
+  return { ...copy, length: { constant: 0, terms: [{ value: saved, factor: 1 }] } };
+}
+
+export function changeCase(scope: Scope, operand: Bytes, upper: boolean): Reference {
+  const subject = textLike(scope, operand);
+  const [from, to] = upper
+    ? [UPPER_CASE.toLowerCase(), UPPER_CASE]
+    : [UPPER_CASE, UPPER_CASE.toLowerCase()];
+  scope.emit(move(operand, subject), { kind: 'convert', subject, from: text(from), to: text(to) });
+  return subject;
+}
+
+const identity = (): Bytes => ({ kind: 'text', bytes: Uint8Array.from(allCharacters()) });
+
+/** ORD */
+export function ordinalOf(scope: Scope, character: Bytes): Reference {
+  const word = scope.scratch.fullword();
+  const subject = part(word, FULLWORD_SIZE - 1, 1);
+  const { collating } = scope.conventions;
+  scope.emit(assign(word, 0), move(character, subject));
+  if (collating)
+    scope.emit({
+      kind: 'convert',
+      subject,
+      from: identity(),
+      to: { kind: 'text', bytes: collating },
+    });
+  const result = temporaryFor(scope, {
+    integers: String(CHARACTER_COUNT).length,
+    scale: 0,
+    floating: false,
+  });
+  scope.emit(assign(result, binary(word, '+', 1)));
+  return result;
+}
+
+/** CHAR */
+export function characterAt(scope: Scope, ordinal: Expression): Reference {
+  const word = scope.scratch.fullword();
+  const subject = asText(part(word, FULLWORD_SIZE - 1, 1));
+  const { collating } = scope.conventions;
+  scope.emit(assign(word, binary(ordinal, '-', 1)));
+  if (collating) {
+    const [blank] = toEbcdic(' ');
+    const order = Uint8Array.from(allCharacters(), (weight) =>
+      collating.includes(weight) ? collating.indexOf(weight) : blank,
+    );
+    scope.emit({ kind: 'convert', subject, from: identity(), to: { kind: 'text', bytes: order } });
+  }
+  return subject;
+}
+
+function mayBeNegative(value: Expression): boolean {
+  if (value.kind === 'number') return value.value < 0n;
+  return value.kind !== 'reference' || value.type.category !== 'numeric' || value.type.signed;
+}
+
+const simple = (scope: Scope, value: Expression): Expression =>
+  value.kind === 'number' ? value : stored(scope, value);
+
+/** REM has the sign of the dividend, MOD that of the divisor. */
+export function remainderOf(
+  scope: Scope,
+  left: Expression,
+  right: Expression,
+  modulus: boolean,
+): Reference {
+  const dividend = simple(scope, left);
+  const divisor = simple(scope, right);
+  const above = placesOf(dividend);
+  const below = placesOf(divisor);
+  const target = temporaryFor(scope, {
+    integers: above.integers + below.scale,
+    scale: 0,
+    floating: false,
+  });
+  const remainder = temporaryFor(scope, { ...below, scale: Math.max(above.scale, below.scale) });
+  scope.emit({
+    kind: 'arithmetic',
+    calculations: [
+      { kind: 'remainder', dividend, divisor, quotient: { target, rounded: false }, remainder },
+    ],
+  });
+  if (modulus && (mayBeNegative(dividend) || mayBeNegative(divisor))) {
+    const signsDiffer = mayBeNegative(divisor)
+      ? anyOf([
+          allOf([compare(remainder, '<', 0), compare(divisor, '>', 0)]),
+          allOf([compare(remainder, '>', 0), compare(divisor, '<', 0)]),
+        ])
+      : compare(remainder, '<', 0);
+    scope.emit(when(signsDiffer, [increase(remainder, divisor)]));
+  }
+  return remainder;
+}
+
+/** INTEGER-PART cuts towards zero, INTEGER towards minus infinity. */
+export function integerPartOf(scope: Scope, argument: Expression, floor: boolean): Reference {
+  const value = simple(scope, argument);
+  const result = temporaryFor(scope, {
+    integers: placesOf(value).integers + 1,
+    scale: 0,
+    floating: false,
+  });
+  scope.emit(assign(result, value));
+  if (floor && mayBeNegative(value))
+    scope.emit(when(compare(result, '>', value), [increase(result, 1, '-')]));
+  return result;
+}
+
+export function absoluteValueOf(scope: Scope, value: Expression): Reference {
+  const result = temporaryFor(scope, placesOf(value));
+  scope.emit(
+    assign(result, value),
+    when(compare(result, '<', 0), [assign(result, { kind: 'negate', operand: result })]),
+  );
+  return result;
+}

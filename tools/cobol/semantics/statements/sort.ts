@@ -1,0 +1,106 @@
+/** SORT and MERGE. USING and GIVING become the input and output procedures that a user would write. */
+import type { Linear } from '../../model/operands.ts';
+import type { Statement } from '../../model/statements.ts';
+import type { Name } from '../../syntax/tree/operands.ts';
+import type { Node, ProcedureRange } from '../../syntax/tree/statements.ts';
+import { assign, fixed, increase, move } from '../build.ts';
+import { keyInRecord } from '../data/files.ts';
+import { register } from '../data/registers.ts';
+import { alphabetNamed } from '../data/special-names.ts';
+import type { FileInfo } from '../declarations.ts';
+import { Landing } from '../procedures.ts';
+import type { Scope } from '../scope.ts';
+import { fileNamed, fileStatement, openStatement, recordRead } from './files.ts';
+import { lowerTableSort } from './tables.ts';
+import { performOnce } from './transfers.ts';
+
+function open(scope: Scope, file: FileInfo, mode: 'input' | 'output'): Statement {
+  return openStatement(scope, file, { kind: 'open', mode, reversed: false, noRewind: false });
+}
+
+/** Copies the record just read into another file's area, and says how long it is there. */
+function passRecord(from: FileInfo, to: FileInfo): { copy: Statement; length: Linear } {
+  const record = recordRead(from);
+  const { recordingMode, maximumLength, minimumLength, recordArea } = to.model;
+  const isFixed = recordingMode === 'F' || from.model.minimumLength > maximumLength;
+  const isShort = record.maximumLength < minimumLength;
+  return {
+    copy: move(record, recordArea),
+    length: isFixed ? fixed(maximumLength) : isShort ? fixed(minimumLength) : record.length,
+  };
+}
+
+/** Runs `body` for each record; any failure to read ends the loop. */
+function forEachRecord(file: FileInfo, body: Statement[]): Statement[] {
+  const again = new Landing('NEXT-RECORD');
+  const success = [...body, again.jump()];
+  const operation = file.entry.sort
+    ? ({ kind: 'return' } as const)
+    : ({ kind: 'read', next: true, key: 0 } as const);
+  return [...again.place(), fileStatement(file, operation, { success, failure: [] })];
+}
+
+function releaseFiles(scope: Scope, work: FileInfo, names: Name[]): Statement[] {
+  return names.flatMap((name) => {
+    const file = fileNamed(scope, name);
+    const { copy, length } = passRecord(file, work);
+    const loop = forEachRecord(file, [copy, fileStatement(work, { kind: 'release', length })]);
+    return [open(scope, file, 'input'), ...loop, fileStatement(file, { kind: 'close' })];
+  });
+}
+
+function writeFiles(scope: Scope, work: FileInfo, names: Name[]): Statement[] {
+  const files = names.map((name) => fileNamed(scope, name));
+  const numbered = files.flatMap(({ model }) =>
+    model.relativeKey && model.access !== 'sequential' ? [model.relativeKey] : [],
+  );
+  const writes = files.flatMap((file) => {
+    const { copy, length } = passRecord(work, file);
+    return [copy, fileStatement(file, { kind: 'write', length })];
+  });
+  return [
+    ...files.map((file) => open(scope, file, 'output')),
+    ...numbered.map((key) => assign(key, 0)),
+    ...forEachRecord(work, [...numbered.map((key) => increase(key, 1)), ...writes]),
+    ...files.map((file) => fileStatement(file, { kind: 'close' })),
+  ];
+}
+
+export function lowerSort(scope: Scope, node: Node<'sort'>): void {
+  const { subject, span, verb } = node;
+  if (verb === 'SORT' && scope.names(subject, 'item')) return lowerTableSort(scope, node);
+  const work = fileNamed(scope, { text: subject.name, span: subject.span }, true);
+  const keys = node.keys.map(({ key, ascending }) => ({
+    key: keyInRecord(scope, work, key ?? scope.reject(span, 'The KEY phrase names no key')),
+    ascending,
+  }));
+  if (keys.length === 0) scope.reject(span, `${verb} needs an ASCENDING or DESCENDING KEY phrase`);
+  if (verb === 'MERGE' && !Array.isArray(node.input))
+    scope.reject(span, 'MERGE needs a USING phrase');
+
+  const side = (
+    phrase: ProcedureRange | Name[] | undefined,
+    direction: string,
+    withFiles: typeof writeFiles,
+  ): Statement[] => {
+    if (!phrase)
+      return scope.reject(
+        span,
+        `${verb} needs ${direction === 'INPUT' ? 'USING' : 'GIVING'} or an ${direction} PROCEDURE`,
+      );
+    return Array.isArray(phrase)
+      ? withFiles(scope, work, phrase)
+      : performOnce(scope, phrase, `${verb} ${direction}`);
+  };
+  scope.emit({
+    kind: 'sort',
+    file: work.model,
+    keys,
+    collating: node.collating
+      ? alphabetNamed(scope, node.collating).weights
+      : scope.conventions.collating,
+    input: side(node.input, 'INPUT', releaseFiles),
+    output: side(node.output, 'OUTPUT', writeFiles),
+    result: register(scope, 'SORT-RETURN'),
+  });
+}

@@ -1,0 +1,204 @@
+/** Parses the DATA DIVISION: its sections, and the descriptions of files and reports. */
+import { attempt } from '../source/reporter.ts';
+import type { Cursor } from './cursor.ts';
+import { parseDataEntries } from './data-entries.ts';
+import { parseOperand, parseQualifiedName } from './operands.ts';
+import { parseReportDescriptionClause } from './report-entries.ts';
+import type { DataDivision, FileEntry, LinageClause, ReportEntry } from './tree/declarations.ts';
+
+const FILE_CLAUSES = [
+  'BLOCK',
+  'RECORD',
+  'RECORDING',
+  'LABEL',
+  'DATA',
+  'VALUE',
+  'LINAGE',
+  'CODE-SET',
+  'REPORT',
+  'REPORTS',
+  'EXTERNAL',
+  'GLOBAL',
+] as const;
+
+/** [CONTAINS] [m TO] n [CHARACTERS] | [IS] VARYING [IN SIZE] [FROM m] [TO n] [DEPENDING ON name] */
+function parseRecordClause(cursor: Cursor): FileEntry['record'] {
+  cursor.skip('CONTAINS', 'IS');
+  const varying = cursor.accept('VARYING');
+  cursor.skip('IN', 'SIZE', 'FROM');
+  const first = varying && !cursor.atInteger ? undefined : cursor.integer();
+  const second = cursor.accept('TO') ? cursor.integer() : undefined;
+  cursor.skip('CHARACTERS');
+  const depends = cursor.accept('DEPENDING');
+  cursor.skip('ON');
+  const dependingOn = depends ? parseQualifiedName(cursor) : undefined;
+  return {
+    minimum: first,
+    maximum: varying ? second : (second ?? first),
+    varying: varying || depends,
+    dependingOn,
+  };
+}
+
+/** [IS] n [LINES] [WITH FOOTING AT n] [LINES AT TOP n] [LINES AT BOTTOM n] */
+function parseLinage(cursor: Cursor): LinageClause {
+  cursor.skip('IS');
+  const linage: LinageClause = { lines: parseOperand(cursor) };
+  for (;;) {
+    cursor.skip('LINES', 'WITH', 'LINES', 'AT');
+    const word = cursor.acceptOne('FOOTING', 'TOP', 'BOTTOM');
+    if (!word) return linage;
+    cursor.skip('AT');
+    linage[word.toLowerCase() as Lowercase<typeof word>] = parseOperand(cursor);
+  }
+}
+
+/** LABEL RECORDS, DATA RECORDS and VALUE OF are comments. */
+function skipCommentClause(cursor: Cursor): void {
+  cursor.accept('RECORD', 'RECORDS');
+  const atLevelNumber = (): boolean =>
+    cursor.atInteger && cursor.token.startsLine && cursor.peek(1).kind === 'name';
+  while (!cursor.atHeader && !cursor.at('.', ...FILE_CLAUSES) && !atLevelNumber()) cursor.next();
+}
+
+function parseFileClause(cursor: Cursor, file: FileEntry): void {
+  cursor.skip('IS');
+  const clause =
+    cursor.acceptOne(...FILE_CLAUSES) ?? cursor.fail('a clause or a period', FILE_CLAUSES);
+  switch (clause) {
+    case 'BLOCK': {
+      cursor.skip('CONTAINS');
+      let count = cursor.integer();
+      if (cursor.accept('TO')) count = cursor.integer();
+      const isRecordClause =
+        ['CONTAINS', 'IS', 'VARYING'].includes(cursor.wordAt(1)) ||
+        /^\d{2,}$/.test(cursor.wordAt(1));
+      const inRecords = cursor.accept('RECORDS') || (!isRecordClause && cursor.accept('RECORD'));
+      cursor.skip('CHARACTERS');
+      file.block = { count, unit: inRecords ? 'records' : 'characters' };
+      return;
+    }
+    case 'RECORD':
+      file.record = parseRecordClause(cursor);
+      return;
+    case 'RECORDING':
+      cursor.skip('MODE', 'IS');
+      file.recordingMode = cursor.expect('F', 'V', 'U', 'S');
+      return;
+    case 'LINAGE':
+      file.linage = parseLinage(cursor);
+      return;
+    case 'CODE-SET':
+      cursor.skip('IS');
+      file.codeSet = cursor.name('an alphabet-name');
+      return;
+    case 'REPORT':
+    case 'REPORTS':
+      cursor.accept('IS', 'ARE');
+      file.reports = cursor.names('a report-name');
+      return;
+    case 'EXTERNAL':
+      file.external = true;
+      return;
+    case 'GLOBAL':
+      file.global = true;
+      return;
+    default:
+      skipCommentClause(cursor);
+  }
+}
+
+function parseClauses(cursor: Cursor, parseClause: () => void): void {
+  const parsed = attempt(() => {
+    while (!cursor.at('.') && !cursor.atInteger && !cursor.atHeader) parseClause();
+    cursor.expectPeriod();
+    return true;
+  });
+  if (!parsed) cursor.skipEntry();
+}
+
+function parseFile(cursor: Cursor): FileEntry {
+  const sort = cursor.expect('FD', 'SD') === 'SD';
+  const file: FileEntry = {
+    name: cursor.name('a file-name'),
+    sort,
+    external: false,
+    global: false,
+    reports: [],
+    entries: [],
+  };
+  parseClauses(cursor, () => parseFileClause(cursor, file));
+  file.entries = parseDataEntries(cursor);
+  return file;
+}
+
+function parseReport(cursor: Cursor): ReportEntry {
+  cursor.expect('RD');
+  const report: ReportEntry = { name: cursor.name('a report-name'), controls: [], entries: [] };
+  parseClauses(cursor, () => parseReportDescriptionClause(cursor, report));
+  report.entries = parseDataEntries(cursor, true);
+  return report;
+}
+
+/** An FD or RD at fault takes its records with it. */
+function parseDescriptions<Description>(
+  cursor: Cursor,
+  parse: (cursor: Cursor) => Description,
+): Description[] {
+  const descriptions: Description[] = [];
+  while (!cursor.atHeader) {
+    const start = cursor.position;
+    const description = attempt(() => parse(cursor));
+    if (description) descriptions.push(description);
+    else
+      while (!cursor.atHeader && (cursor.position === start || !cursor.at('FD', 'SD', 'RD')))
+        cursor.next();
+  }
+  return descriptions;
+}
+
+const SECTIONS = ['FILE', 'WORKING-STORAGE', 'LOCAL-STORAGE', 'LINKAGE', 'REPORT'] as const;
+
+/** Says what is wrong with a header, then guesses what was meant from what follows it. */
+function recoverSection(cursor: Cursor): (typeof SECTIONS)[number] | undefined {
+  const isUnsupported = cursor.at('COMMUNICATION', 'SCREEN');
+  attempt(() => {
+    if (isUnsupported) cursor.refuse(`The ${cursor.token.text} SECTION`);
+    cursor.fail('a section header such as "WORKING-STORAGE SECTION"', SECTIONS);
+  });
+  if (!cursor.atInteger && !cursor.at('FD', 'SD')) {
+    cursor.next();
+    cursor.skipEntry();
+  }
+  if (!isUnsupported) return cursor.at('FD', 'SD') ? 'FILE' : 'WORKING-STORAGE';
+  while (!cursor.atHeader) cursor.next();
+  return undefined;
+}
+
+export function parseDataDivision(cursor: Cursor): DataDivision {
+  const data: DataDivision = {
+    files: [],
+    workingStorage: [],
+    localStorage: [],
+    linkage: [],
+    reports: [],
+  };
+  if (cursor.acceptPhrase('DATA', 'DIVISION')) cursor.expectPeriod();
+  else if (cursor.at(...SECTIONS)) attempt(() => cursor.fail('"DATA DIVISION"'));
+  else return data;
+
+  while (!cursor.atHeader || cursor.wordAt(1) === 'SECTION') {
+    let section = SECTIONS.find((name) => cursor.acceptPhrase(name, 'SECTION'));
+    if (section) cursor.expectPeriod();
+    else section = recoverSection(cursor);
+
+    if (section === 'FILE') data.files = data.files.concat(parseDescriptions(cursor, parseFile));
+    else if (section === 'REPORT')
+      data.reports = data.reports.concat(parseDescriptions(cursor, parseReport));
+    else if (section === 'LINKAGE') data.linkage = data.linkage.concat(parseDataEntries(cursor));
+    else if (section === 'LOCAL-STORAGE')
+      data.localStorage = data.localStorage.concat(parseDataEntries(cursor));
+    else if (section) data.workingStorage = data.workingStorage.concat(parseDataEntries(cursor));
+  }
+  return data;
+}

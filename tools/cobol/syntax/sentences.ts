@@ -1,0 +1,163 @@
+/** Parses a sentence, statement by statement, and recovers from faults in it. */
+import { attempt } from '../source/reporter.ts';
+import { describe, type Cursor } from './cursor.ts';
+import { invalidStatement, unmatchedPhrase, unmatchedTerminator, unsupported } from './messages.ts';
+import { atProcedureHeader } from './operands.ts';
+import { VERBS } from './reserved-words.ts';
+import { ARITHMETIC_PARSERS } from './statements/arithmetic.ts';
+import { CONTROL_PARSERS } from './statements/control.ts';
+import { DATA_MOVEMENT_PARSERS } from './statements/data-movement.ts';
+import { INPUT_OUTPUT_PARSERS } from './statements/input-output.ts';
+import { OS_VS_PARSERS } from './statements/os-vs.ts';
+import type { StatementParser } from './statements/phrases.ts';
+import { TEXT_PARSERS } from './statements/text.ts';
+import type { StatementNode } from './tree/statements.ts';
+
+const PARSERS: Record<string, StatementParser | undefined> = {
+  ...ARITHMETIC_PARSERS,
+  ...CONTROL_PARSERS,
+  ...DATA_MOVEMENT_PARSERS,
+  ...INPUT_OUTPUT_PARSERS,
+  ...OS_VS_PARSERS,
+  ...TEXT_PARSERS,
+};
+
+/** Words that end a nested list of statements, because an enclosing statement may want them. */
+const CLOSING_WORDS = ['ELSE', 'OTHERWISE', 'WHEN', 'NOT', 'AT', 'END', 'ON', 'INVALID'];
+
+function atVerb(cursor: Cursor): boolean {
+  const { kind, text } = cursor.token;
+  if (kind !== 'keyword') return false;
+  if (text === 'ON') return ['number', 'name'].includes(cursor.peek(1).kind);
+  return (
+    VERBS.has(text) || cursor.atPhrase('NEXT', 'SENTENCE') || cursor.atPhrase('RESET', 'TRACE')
+  );
+}
+
+function atTerminator(cursor: Cursor): boolean {
+  const { kind, text } = cursor.token;
+  return kind === 'keyword' && text.startsWith('END-') && text !== 'END-OF-PAGE';
+}
+
+function atSentenceEnd(cursor: Cursor): boolean {
+  if (cursor.at('.') || cursor.atPhrase('END', 'DECLARATIVES')) return true;
+  return (cursor.atHeader && !cursor.at('EXIT')) || atProcedureHeader(cursor);
+}
+
+function atBlockEnd(cursor: Cursor): boolean {
+  return atSentenceEnd(cursor) || atTerminator(cursor) || cursor.at(...CLOSING_WORDS);
+}
+
+class SentenceParser {
+  /** After one fault, the leftovers of the same statement are no news. */
+  private damaged = false;
+
+  constructor(private readonly cursor: Cursor) {}
+
+  sentence(): StatementNode[] {
+    const { cursor } = this;
+    let statements = this.block();
+    while (!atSentenceEnd(cursor)) {
+      this.discardStrayWord();
+      statements = statements.concat(this.block());
+    }
+    cursor.expectPeriod();
+    return statements;
+  }
+
+  private readonly block = (): StatementNode[] => {
+    const { cursor } = this;
+    const statements: StatementNode[] = [];
+    for (;;) {
+      // OS/VS COBOL lets THEN separate statements.
+      cursor.skip('THEN');
+      if (atVerb(cursor)) {
+        const statement = attempt(() => this.statement());
+        if (statement) statements.push(statement);
+        else this.skipToNextStatement();
+      } else if (atBlockEnd(cursor)) {
+        return statements;
+      } else {
+        this.reportInvalidWord();
+      }
+    }
+  };
+
+  private statement(): StatementNode {
+    const { cursor } = this;
+    const { text: verb, span } = cursor.next();
+    const parse = PARSERS[verb];
+    if (parse) {
+      const start = cursor.position - 1;
+      let end: number | undefined;
+      const nested = (): StatementNode[] => {
+        end ??= cursor.position;
+        return this.block();
+      };
+      const body = parse(cursor, nested, verb);
+      return { ...body, verb, span, text: cursor.textOf(start, end ?? cursor.position) };
+    }
+    let what = verb === 'INVOKE' ? 'Object orientation' : `The "${verb}" statement`;
+    if (verb === 'EXEC') {
+      what = `EXEC ${cursor.token.text}`;
+      while (!cursor.atHeader && !cursor.accept('END-EXEC')) cursor.next();
+    } else if (verb === 'XML' || verb === 'JSON') {
+      cursor.next();
+    }
+    return cursor.reporter.fail(unsupported, span, what);
+  }
+
+  private skipToNextStatement(): void {
+    const { cursor } = this;
+    this.damaged = true;
+    while (
+      !atVerb(cursor) &&
+      !atSentenceEnd(cursor) &&
+      !atTerminator(cursor) &&
+      !cursor.at('ELSE', 'WHEN')
+    ) {
+      cursor.next();
+    }
+  }
+
+  private reportInvalidWord(): void {
+    const { cursor } = this;
+    const token = cursor.next();
+    const continuesWhen = this.damaged && cursor.wordAt(-2) === 'WHEN';
+    if (!continuesWhen) {
+      const candidates = (): string[] => [
+        ...VERBS,
+        'ELSE',
+        'WHEN',
+        'END-IF',
+        'END-PERFORM',
+        'END-EVALUATE',
+      ];
+      const hint = token.kind === 'name' ? cursor.reporter.suggest(token.text, candidates) : '';
+      const found = describe(token).replace(/^t/, 'T');
+      cursor.reporter.report(invalidStatement, token.span, { found, hint });
+    }
+    this.skipToNextStatement();
+  }
+
+  private discardStrayWord(): void {
+    const { cursor } = this;
+    const { text: word, span } = cursor.token;
+    if (this.damaged) {
+      cursor.next();
+      this.skipToNextStatement();
+    } else if (atTerminator(cursor)) {
+      cursor.reporter.report(unmatchedTerminator, cursor.next().span, word);
+    } else if (cursor.accept('ELSE', 'OTHERWISE')) {
+      cursor.reporter.report(unmatchedPhrase, span, { word, verb: 'IF' });
+      this.damaged = true;
+    } else {
+      this.reportInvalidWord();
+    }
+  }
+}
+
+/** statement... period */
+export function parseSentence(cursor: Cursor): StatementNode[] {
+  return new SentenceParser(cursor).sentence();
+}

@@ -1,0 +1,190 @@
+/** Turns text words into the tokens that the parser reads. */
+import { fromEbcdic } from '../../../cpu/encoding/ebcdic.ts';
+import { bytesOfHex } from '../../../cpu/encoding/hex.ts';
+import type { Span } from '../../../loader/messages/diagnostic.ts';
+import type { CompilerOptions } from '../model/options.ts';
+import { isWord, type TextWord } from '../source/member.ts';
+import { invalidCharacter, invalidLiteral, unterminatedLiteral } from '../source/messages.ts';
+import type { Reporter } from '../source/reporter.ts';
+import {
+  RESERVED_AFTER_1974,
+  RESERVED_BY_1974,
+  RESERVED_UNLESS_DECLARED,
+} from './reserved-words.ts';
+
+export interface Token {
+  kind: 'name' | 'keyword' | 'number' | 'string' | 'picture' | 'symbol' | 'end';
+  /** A string's value. A number's decimal point is always a period. */
+  text: string;
+  span: Span;
+  afterComma: boolean;
+  startsLine: boolean;
+  inAreaA: boolean;
+}
+
+const PLAIN_WORD = /^[A-Z0-9][A-Z0-9_-]*$/;
+const WORD_PIECE = /[A-Z0-9_]+(?:-+[A-Z0-9_]+)*/y;
+const OPERATOR = /\*\*|[<>]=|<>|[-+*/<=>&.]/y;
+const numberPattern = (point: string): RegExp =>
+  new RegExp(`[+-]?(?:\\d*[${point}]\\d+(?:E[+-]?\\d+)?|\\d+)(?![A-Z0-9_]|-+[A-Z0-9])`, 'y');
+
+function matchAt(pattern: RegExp, text: string, index: number): string | undefined {
+  pattern.lastIndex = index;
+  return pattern.exec(text)?.[0];
+}
+
+class Tokenizer {
+  readonly tokens: Token[] = [];
+  private index = 0;
+  private debuggingMode = false;
+  private number = numberPattern('.');
+
+  constructor(
+    private readonly words: TextWord[],
+    private readonly reporter: Reporter,
+  ) {}
+
+  run(): void {
+    while (this.index < this.words.length) {
+      const word = this.words[this.index++];
+      if (word.debugging && !this.debuggingMode) continue;
+      if (word.kind === 'literal') this.addLiteral(word);
+      else if (this.expectsPicture(word)) this.add('picture', this.joined(word, true), word);
+      else if (word.kind === 'separator') this.add('symbol', word.text, word);
+      else this.addWord(word, this.joined(word, false));
+    }
+  }
+
+  private previous(distance: number): string | undefined {
+    const token = this.tokens[this.tokens.length - distance];
+    return token?.kind === 'name' ? token.text : undefined;
+  }
+
+  private expectsPicture(word: TextWord): boolean {
+    const keyword = this.previous(this.previous(1) === 'IS' ? 2 : 1);
+    if (keyword !== 'PIC' && keyword !== 'PICTURE') return false;
+    return !['IS', '.', 'SYMBOL'].includes(word.text);
+  }
+
+  /** Replacing :TAG: leaves a name in pieces; parentheses do that to a picture. */
+  private joined(first: TextWord, isPicture: boolean): string {
+    let text = first.text;
+    for (let next = this.words[this.index]; next?.gap === 'none'; next = this.words[++this.index]) {
+      const belongs =
+        next.kind === 'word' || (isPicture && (isWord(next, '(') || isWord(next, ')')));
+      if (!belongs) break;
+      text += next.text;
+    }
+    return text;
+  }
+
+  private add(kind: Token['kind'], text: string, word: TextWord, offset = 0): Token {
+    const first = offset === 0;
+    const isWhole = first && (kind === 'string' || text.length === word.span.length);
+    const token = {
+      kind,
+      text,
+      span: isWhole
+        ? word.span
+        : { ...word.span, column: word.span.column + offset, length: text.length },
+      afterComma: first && word.gap === 'comma',
+      startsLine: first && word.startsLine,
+      inAreaA: first && word.inAreaA,
+    };
+    this.tokens.push(token);
+    return token;
+  }
+
+  private addWord(word: TextWord, text: string): void {
+    if (!PLAIN_WORD.test(text)) return this.addPieces(word, text);
+    if (text === 'MODE' && this.previous(1) === 'DEBUGGING') this.debuggingMode = true;
+    if (text === 'COMMA' && [this.previous(1), this.previous(2)].includes('DECIMAL-POINT')) {
+      this.number = numberPattern(',');
+    }
+    this.add(/^\d+$/.test(text) ? 'number' : 'name', text, word);
+  }
+
+  /** Signed and decimal numbers, operators, and text whose spaces were left out, as in A+1,B. */
+  private addPieces(word: TextWord, text: string): void {
+    let afterOperand = word.gap === 'none' && this.tokens.at(-1)?.text === ')';
+    let afterComma = false;
+    for (let offset = 0; offset < text.length;) {
+      const isOperator: boolean = afterOperand && '+-'.includes(text[offset]);
+      const number: string | undefined = isOperator
+        ? undefined
+        : matchAt(this.number, text, offset);
+      const name: string | undefined =
+        number === undefined ? matchAt(WORD_PIECE, text, offset) : undefined;
+      const piece = number ?? name ?? matchAt(OPERATOR, text, offset);
+      if (piece !== undefined) {
+        const kind = number ? 'number' : name ? 'name' : 'symbol';
+        this.add(kind, piece.replace(',', '.'), word, offset).afterComma ||= afterComma;
+      } else if (!',;'.includes(text[offset])) {
+        const span = { ...word.span, column: word.span.column + offset, length: 1 };
+        this.reporter.report(invalidCharacter, span, text[offset]);
+      }
+      afterOperand = (number ?? name) !== undefined;
+      afterComma = piece === undefined;
+      offset += piece?.length ?? 1;
+    }
+  }
+
+  private addLiteral(word: TextWord): void {
+    if (word.unterminated) this.reporter.report(unterminatedLiteral, word.span);
+    const value = this.valueOf(word);
+    const [left, operator] = this.tokens.slice(-2);
+    if (operator?.kind === 'symbol' && operator.text === '&' && left.kind === 'string') {
+      this.tokens.pop();
+      left.text += value;
+    } else {
+      this.add('string', value, word);
+    }
+  }
+
+  private valueOf({ prefix, text, span }: TextWord): string {
+    if (prefix === undefined) return text === '' ? ' ' : text;
+    if (prefix === 'Z') return `${text}\0`;
+    if (prefix === 'X' && /^([0-9A-F]{2})+$/i.test(text)) return fromEbcdic(bytesOfHex(text));
+    const reason =
+      prefix === 'X'
+        ? 'must hold pairs of hexadecimal digits'
+        : 'is national, DBCS, UTF-8 or Boolean, which is not supported';
+    this.reporter.report(invalidLiteral, span, { literal: `${prefix}'${text}'`, reason });
+    return ' ';
+  }
+}
+
+/** The words that stand where a data item, a file or a paragraph gets its name. */
+function declaredWords(tokens: Token[]): Set<string> {
+  const declared = new Set<string>();
+  for (let index = 2; index < tokens.length - 1; index++) {
+    const { kind, text, inAreaA, startsLine } = tokens[index];
+    if (kind !== 'name') continue;
+    const before = tokens[index - 1];
+    const followsLevel = before.kind === 'number' && tokens[index - 2].text === '.';
+    const isHeader = before.text === '.' && ['.', 'SECTION'].includes(tokens[index + 1].text);
+    const namesParagraph = isHeader && (inAreaA || (startsLine && text !== 'CONTINUE'));
+    if (followsLevel || namesParagraph || before.text === 'SELECT') declared.add(text);
+  }
+  return declared;
+}
+
+/** The last token is always of the kind `end`. */
+export function tokenize(words: TextWord[], options: CompilerOptions, reporter: Reporter): Token[] {
+  const tokenizer = new Tokenizer(words, reporter);
+  tokenizer.run();
+  const { tokens } = tokenizer;
+  const declared = declaredWords(tokens);
+  const isReserved = (text: string): boolean => {
+    if (RESERVED_AFTER_1974.has(text)) return !(options.oldReservedWords && declared.has(text));
+    return (
+      RESERVED_BY_1974.has(text) || (RESERVED_UNLESS_DECLARED.has(text) && !declared.has(text))
+    );
+  };
+  for (const token of tokens) {
+    if (token.kind === 'name' && isReserved(token.text)) token.kind = 'keyword';
+  }
+  const span = tokens.at(-1)?.span ?? { member: '', line: 1, column: 1, length: 1 };
+  tokens.push({ kind: 'end', text: '', span, afterComma: false, startsLine: true, inAreaA: true });
+  return tokens;
+}
