@@ -33,6 +33,11 @@ const program = new Command('greenbar')
   .exitOverride();
 for (const addCommand of COMMANDS) addCommand(program);
 
-program.parseAsync().catch((error: unknown) => {
-  process.exitCode = report(error);
-});
+// With no command named, it is `ipl`. A mistyped command is still reported as one.
+const args = process.argv.slice(2);
+const namesNoCommand = args.length === 0 || /^--(?!help$|version$)/.test(args[0]);
+program
+  .parseAsync(namesNoCommand ? ['ipl', ...args] : args, { from: 'user' })
+  .catch((error: unknown) => {
+    process.exitCode = report(error);
+  });

@@ -36,6 +36,8 @@ export class Mainframe {
   private readonly runner: MachineRunner;
   private isIdle = false;
   private idleWaiters: (() => void)[] = [];
+  private isReady = false;
+  private stopAtOnce!: () => void;
   private fail!: (error: unknown) => void;
 
   /** Presses LOAD. */
@@ -59,15 +61,20 @@ export class Mainframe {
       onError: (error) => this.fail(error),
     });
 
-    const failed = new Promise<never>((_, reject) => (this.fail = reject));
-    this.stopped = Promise.race([this.os.halted, failed]).then(
+    const cutShort = new Promise<void>((resolve, reject) => {
+      this.stopAtOnce = resolve;
+      this.fail = reject;
+    });
+    this.stopped = Promise.race([this.os.halted, cutShort]).then(
       () => this.close(),
       (error: unknown) => {
         this.runner.stop();
         throw error instanceof DisabledWait ? new UserError(error.message) : error;
       },
     );
-    this.ready = this.whileRunning(this.os.ready);
+    this.ready = this.whileRunning(this.os.ready).then(() => {
+      this.isReady = true;
+    });
     this.access = new LocalAccess(this.os, this.jes, (work) => this.whileRunning(work));
     this.os.ipl();
     this.runner.start();
@@ -75,7 +82,9 @@ export class Mainframe {
 
   /** Stops JES and the other components in order, and closes the volumes. */
   async shutdown(): Promise<void> {
-    this.os.shutdown();
+    // An IPL that is waiting for the operator would never come to shut down.
+    if (this.options.prompt && !this.isReady) this.stopAtOnce();
+    else this.os.shutdown();
     await this.stopped;
   }
 

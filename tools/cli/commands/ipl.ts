@@ -46,7 +46,7 @@ async function ipl(options: IplOptions): Promise<void> {
 
 export function addIplCommand(program: Command): void {
   program
-    .command('ipl', { isDefault: true })
+    .command('ipl')
     .description("IPL the system, with the operator's console on this terminal")
     .option('--headless', 'console messages on standard output, commands from standard input')
     .option('--prompt', 'ask the operator for system parameters')
