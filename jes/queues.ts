@@ -34,6 +34,7 @@ export class Queues {
   /** The converted form of each job that waits. A warm start converts their cards again. */
   readonly waiting = new Map<SpooledJob, Job>();
   readonly running = new Map<SpooledJob, Execution>();
+  readonly printing = new Set<SpooledJob>();
   /** After $P, and at shutdown, no new work is started. */
   stopped = false;
 

@@ -4,12 +4,15 @@ import { waitForAny, type Service } from '../os/services/service.ts';
 import { Signal } from '../os/services/signal.ts';
 import type { System } from '../os/services/system.ts';
 import type { Task } from '../os/services/task.ts';
+import type { DeviceUnit } from './device-unit.ts';
 import { Initiator } from './execution/initiator.ts';
 import { JobControl } from './job-control.ts';
 import { isSystemLog, SystemLog } from './log/system-log.ts';
 import * as messages from './messages.ts';
+import { Writer } from './output/writer.ts';
 import { readParameters } from './parameters.ts';
 import { Queues, type QueueListeners } from './queues.ts';
+import { CardReader } from './reader/card-reader.ts';
 import { InputService } from './reader/input-service.ts';
 import { procedureLibraries } from './reader/procedure-libraries.ts';
 import { claimSpool, SPOOL_VOLSER } from './spool/format.ts';
@@ -36,7 +39,7 @@ export class Subsystem {
   readonly syslog: SystemLog;
   readonly initiators: Initiator[];
   /** Readers, printers and punches. */
-  readonly devices: Unit[] = [];
+  readonly devices: DeviceUnit[];
   private readonly ending = new Signal('the end of JES2');
 
   constructor(
@@ -65,6 +68,10 @@ export class Subsystem {
     this.control = new JobControl(queues);
     this.syslog = new SystemLog(queues.spool, parameters.systemName);
     this.initiators = parameters.units.INIT.map((one) => new Initiator(queues, this.input, one));
+    const writers = (kind: 'PRT' | 'PUN'): Writer[] =>
+      parameters.units[kind].map((one) => new Writer(`${kind}${one.number}`, queues, one));
+    const readers = parameters.units.RDR.map((one) => new CardReader(queues, this.input, one));
+    this.devices = [...readers, ...writers('PRT'), ...writers('PUN')];
   }
 
   get units(): Unit[] {
@@ -97,15 +104,20 @@ export class Subsystem {
     yield* this.waitForJobs();
     for (const job of queues.running.keys()) this.control.cancel(job);
     yield* this.waitForJobs();
+    for (const device of this.devices) device.end();
     this.ending.raise();
     this.syslog.close(queues.now());
     system.jobEntry = undefined;
   }
 
-  private *main(_task: Task, started: Signal): Service {
+  private *main(task: Task, started: Signal): Service {
+    const subtasks = this.devices.map((unit) =>
+      task.attach({ program: { name: unit.name, run: (subtask) => unit.serve(subtask) } }),
+    );
     for (const unit of this.units) if (unit.parameters.started) unit.start();
     started.raise();
     yield* this.ending.wait();
+    for (const subtask of subtasks) yield* task.join(subtask);
   }
 
   private *waitForJobs(): Service {

@@ -10,9 +10,8 @@ export abstract class Unit {
   classes: string;
   /** The job that it is working on. */
   jobId?: string;
-  /** Raised whenever there may be something for it to do, and when it has stopped. */
+  /** Raised whenever there may be something for it to do. */
   protected readonly wake: Signal;
-  private readonly stopped = new Signal('a JES unit to drain');
   private isWanted = false;
   private isRunning = false;
 
@@ -50,10 +49,6 @@ export abstract class Unit {
     this.wake.raise();
   }
 
-  *waitUntilDrained(): Service {
-    yield* this.stopped.until(() => !this.isRunning);
-  }
-
   /** Waits for work. False when the unit is to stop instead. */
   protected *awaitWork(): Service<boolean> {
     yield* this.wake.until(() => !this.isWanted || this.hasWork());
@@ -63,7 +58,6 @@ export abstract class Unit {
   protected hasStopped(): void {
     this.isRunning = false;
     this.jobId = undefined;
-    this.stopped.raise();
   }
 
   /** Starts the task that does the unit's work, and that calls `hasStopped` when it ends. */

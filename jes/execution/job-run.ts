@@ -73,7 +73,7 @@ export class JobRun implements Execution {
   abandon(completion: TaskCompletion): void {
     if (!this.queues.running.has(this.job)) return;
     const { steps, activeStep } = this.job.record;
-    const outcome = completionOf(completion);
+    const outcome = completionOf({ ...completion, abend: this.cancelled ?? completion.abend });
     if (activeStep !== undefined) steps[activeStep].completion ??= outcome;
     this.queues.end(this.job, outcome);
   }

@@ -12,6 +12,7 @@ import { isFolder, STANDARD_STREAM, writeUserFile } from '../user-files.ts';
 
 interface GetOptions extends shared.SystemOptions, shared.EncodingOptions {
   binary?: boolean;
+  xmit?: boolean;
 }
 
 /** File endings, by the last qualifier of a data set's name. */
@@ -34,6 +35,10 @@ function fileNameFor(name: string, member: string | undefined, binary = false): 
 async function get(source: string, destination: string, options: GetOptions): Promise<void> {
   const { name, member } = shared.parseDataSetName(source);
   await withSystem(options, async (system) => {
+    if (options.xmit) {
+      const path = isFolder(destination) ? join(destination, `${member ?? name}.xmi`) : destination;
+      return writeUserFile(path, await system.transmit(name, member));
+    }
     const [info] = await system.listDataSets(name);
     const copy = async (from: string | undefined, path: string): Promise<void> => {
       const records = await system.readRecords(name, from);
@@ -74,6 +79,7 @@ export function addGetCommand(program: Command): void {
     .argument('<dsn>', 'DSN or DSN(MEMBER)')
     .argument('[file]', 'a file, a folder, or - for standard output', STANDARD_STREAM)
     .option('--binary', 'copy the bytes as they are; variable records get descriptor words')
+    .option('--xmit', 'write an XMIT file, which can carry a whole library or load modules')
     .addOption(shared.codePageOption())
     .addOption(shared.systemOption())
     .addHelpText('after', EXAMPLES)

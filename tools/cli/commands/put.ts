@@ -5,6 +5,7 @@ import type { DataSetInfo, RecordFormat } from '../../system/access/system-acces
 import { CARD_FORMAT, recordsOfBinary, recordsOfText } from '../../system/text/records.ts';
 import type { UserFile } from '../../system/text/text-file.ts';
 import { UserError } from '../../system/user-error.ts';
+import { isNetdata } from '../../utilities/xmit/netdata.ts';
 import { withSystem } from '../folder/with-system.ts';
 import * as shared from '../options.ts';
 import { filesOfFolder, isFolder, readUserFile } from '../user-files.ts';
@@ -74,7 +75,14 @@ async function readSource(
 async function put(path: string, target: string, options: PutOptions): Promise<void> {
   const { name, member } = shared.parseDataSetName(target);
   const source = await readSource(path, member);
+  const file = source instanceof Map ? source.get(member ?? '') : source;
   await withSystem(options, async (system) => {
+    if (file && !options.binary && isNetdata(file.bytes)) {
+      if (options.recfm ?? options.lrecl ?? options.blksize) {
+        throw new UserError(`${path} is an XMIT file, which brings its own record format.`);
+      }
+      return console.log(`${name}: ${await system.receive(file.bytes, name, member)} received`);
+    }
     const [existing] = await system.listDataSets(name);
     const format = formatFor(existing, options);
     const adviceOnWidth = existing ? undefined : 'choose a longer record with --lrecl';
@@ -102,6 +110,7 @@ const EXAMPLES = `
 Examples:
   greenbar put pay.cbl 'IBMUSER.CBL(PAY)'
   greenbar put copybooks IBMUSER.COPYLIB
+  greenbar put tools.xmi IBMUSER.TOOLS      (an XMIT file is received, unless --binary)
   greenbar put accounts.bin IBMUSER.ACCOUNTS --binary --lrecl 170`;
 
 export function addPutCommand(program: Command): void {

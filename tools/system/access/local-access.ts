@@ -8,6 +8,8 @@ import { dataSetsOf } from '../../../os/data/data-management.ts';
 import type { DataSets } from '../../../os/data/data-sets.ts';
 import { DataSetError } from '../../../os/data/errors.ts';
 import type { System } from '../../../os/services/system.ts';
+import * as xmit from '../../utilities/xmit/transfer.ts';
+import { LOCAL_NODE, readXmit, writeXmit } from '../../utilities/xmit/xmit-file.ts';
 import { UserError } from '../user-error.ts';
 import { storeContents } from './data-set-changes.ts';
 import { reportJob } from './job-report.ts';
@@ -117,6 +119,22 @@ export class LocalAccess implements SystemAccess {
       if (member === undefined) dataSets.delete(name);
       else dataSets.library(name).remove(member);
     });
+  }
+
+  async transmit(name: string, member?: string): Promise<Uint8Array> {
+    const members = member === undefined ? undefined : [member];
+    const contents = this.look((dataSets) => xmit.contentsOfDataSet(dataSets, name, members));
+    const here = { node: LOCAL_NODE, user: OWNER };
+    return writeXmit({ from: here, to: here, name, contents }, this.system.now());
+  }
+
+  async receive(file: Uint8Array, name: string, member?: string): Promise<string> {
+    const { contents } = refusing(() => readXmit(file));
+    await this.change(name, false, (dataSets) =>
+      xmit.storeContents(dataSets, contents, name, { member }),
+    );
+    if (contents.kind === 'sequential') return `${contents.records.length} records`;
+    return member === undefined ? `${contents.source.entries.length} members` : `member ${member}`;
   }
 
   private look<Result>(work: (dataSets: DataSets) => Result): Result {

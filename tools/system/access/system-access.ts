@@ -86,6 +86,10 @@ export interface SystemAccess {
   /** Creates the data set in `format` if there is none. All of the contents are stored, or nothing. */
   write(name: string, contents: Contents, format: RecordFormat): Promise<void>;
   remove(name: string, member?: string): Promise<void>;
+  /** A data set, or one member of a library, as an XMIT file. */
+  transmit(name: string, member?: string): Promise<Uint8Array>;
+  /** Stores what an XMIT file holds, and says how much that was: '3 members'. */
+  receive(file: Uint8Array, name: string, member?: string): Promise<string>;
 }
 
 /** For the front ends that pass calls on by name. */
@@ -98,4 +102,6 @@ export const ACCESS_METHODS = Object.keys({
   readRecords: true,
   write: true,
   remove: true,
+  transmit: true,
+  receive: true,
 } satisfies Record<keyof SystemAccess, true>) as (keyof SystemAccess)[];

@@ -1,0 +1,102 @@
+import { expect, test } from 'vitest';
+import { fromEbcdic, toEbcdic } from '../../../cpu/encoding/ebcdic.ts';
+import { hexOfBytes } from '../../../cpu/encoding/hex.ts';
+import { CkdVolume } from '../../../devices/disk/volume.ts';
+import { DataSets } from '../../../os/data/data-sets.ts';
+import { DataSetError } from '../../../os/data/errors.ts';
+import { initializeVolume } from '../../../os/data/volume/initialize.ts';
+import { unloadRecords } from '../../../tools/utilities/iebcopy/unload-format.ts';
+import { contentsOfDataSet, storeContents } from '../../../tools/utilities/xmit/transfer.ts';
+import { readXmit, writeXmit } from '../../../tools/utilities/xmit/xmit-file.ts';
+
+const ADDRESS = { node: 'HERE', user: 'IBMUSER' };
+const space = (directoryBlocks = 0) => ({ unit: 'TRK', primary: 30, directoryBlocks });
+
+function newSystem() {
+  const disk = CkdVolume.inMemory('3390', 50);
+  initializeVolume(disk, { volser: 'WORK01' });
+  const dataSets = new DataSets([disk]);
+  dataSets.createMasterCatalog('WORK01');
+  return dataSets;
+}
+
+function transmit(dataSets, name) {
+  const contents = contentsOfDataSet(dataSets, name);
+  return writeXmit({ from: ADDRESS, to: ADDRESS, name, contents }, new Date(0));
+}
+
+function sourceLibrary() {
+  const dataSets = newSystem();
+  dataSets.create('A.SRC', {
+    attributes: { recfm: 'FB', lrecl: 80, blksize: 800 },
+    space: space(5),
+  });
+  const library = dataSets.library('A.SRC');
+  library.writeRecords(
+    'LONG',
+    Array.from({ length: 2000 }, (_, n) => toEbcdic(`LINE ${n}`)),
+  );
+  library.writeRecords('EMPTY', []);
+  library.stow([{ ...library.require('LONG'), name: 'OTHER', alias: true }]);
+  return dataSets;
+}
+
+test('a library arrives with its aliases and empty members, reblocked for the one it joins', () => {
+  const to = newSystem();
+  to.create('B.SRC', { attributes: { recfm: 'FB', lrecl: 80, blksize: 6160 }, space: space(1) });
+  const { name, contents } = readXmit(transmit(sourceLibrary(), 'A.SRC'));
+  storeContents(to, contents, 'B.SRC');
+  const library = to.library('B.SRC');
+  expect([name, library.readRecords('EMPTY'), library.require('OTHER').alias]).toEqual([
+    'A.SRC',
+    [],
+    true,
+  ]);
+  expect(fromEbcdic(library.readRecords('OTHER')[1999]).trim()).toBe('LINE 1999');
+  expect(library.readBlocks('LONG')[0].data.length).toBe(6160);
+});
+
+test('the TTR in the directory entry of a load module follows its text block', () => {
+  const from = newSystem();
+  from.create('A.LOAD', { attributes: { recfm: 'U', blksize: 32_760 }, space: space(5) });
+  const library = from.library('A.LOAD');
+  library.writeRecords('GONE', [new Uint8Array(30_000), new Uint8Array(30_000)]);
+  library.remove('GONE');
+  const writer = library.newMember();
+  const [, text] = ['CESD', 'TEXT'].map((block) => writer.write(toEbcdic(block)));
+  const userData = Uint8Array.of(0, text >> 8, text & 0xff, 0);
+  library.stow([{ name: 'PGM', ttr: writer.endMember(), userData, userTtrs: 1 }]);
+
+  const to = newSystem();
+  storeContents(to, readXmit(transmit(from, 'A.LOAD')).contents, 'B.LOAD');
+  const received = to.library('B.LOAD');
+  const moved = received.readBlocks('PGM')[1].ttr;
+  expect(moved).not.toBe(text);
+  expect([...received.require('PGM').userData]).toEqual([0, moved >> 8, moved & 0xff, 0]);
+});
+
+test('variable-length records keep their lengths', () => {
+  const [from, to] = [newSystem(), newSystem()];
+  const records = [1, 253, 254, 900].map((length) => toEbcdic('X'.repeat(length)));
+  from.create('A.VB', { attributes: { recfm: 'VB', lrecl: 1000 }, space: space() });
+  from.writeRecords('A.VB', records);
+  storeContents(to, readXmit(transmit(from, 'A.VB')).contents, 'B.VB');
+  expect(to.readRecords('B.VB')).toEqual(records);
+});
+
+test('COPYR1 has the eye-catcher and the attributes where IBM has them', () => {
+  const [header] = unloadRecords(contentsOfDataSet(sourceLibrary(), 'A.SRC').source);
+  expect(hexOfBytes(header.subarray(0, 12))).toBe('00CA6D0F0200032000509000');
+});
+
+test('a file that is cut short or damaged is refused with a reason', () => {
+  const file = transmit(sourceLibrary(), 'A.SRC');
+  expect(() => readXmit(file.subarray(0, 8000))).toThrow('ends before its trailer');
+  for (let at = 0; at < 1200; at += 7) {
+    try {
+      readXmit(file.with(at, file[at] ^ 0x55));
+    } catch (error) {
+      expect(error).toBeInstanceOf(DataSetError);
+    }
+  }
+});
