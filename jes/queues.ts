@@ -13,6 +13,8 @@ import type { Spool } from './spool/spool.ts';
 import type { SpooledJob } from './spool/spooled-job.ts';
 
 const ROUTE_TO_PROGRAMMER = 11;
+/** To the operator. JES knows its own messages by this very list. */
+const ALREADY_LOGGED = [2];
 const SHORTAGE_PERCENT = 80;
 
 /** A job that is being run. */
@@ -55,14 +57,15 @@ export class Queues {
     throw new JesError(`There is no job ${jobId} on the spool.`);
   }
 
-  /** Tells the operator. The message comes back through `logMessage` into the job's log. */
-  announce(job: SpooledJob, text: string | readonly string[]): void {
-    this.system.wto(text, { jobId: job.record.id });
+  /** Tells the operator and the job's log: that at once, since the job may be about to end. */
+  announce(job: SpooledJob, text: string): void {
+    if (job.record.phase !== 'OUTPUT') new JobLog(job).message(this.now(), [text]);
+    this.system.wto(text, { jobId: job.record.id, routing: ALREADY_LOGGED });
   }
 
   logMessage({ jobId, lines, routing, time }: OperatorMessage): void {
     const job = this.spool.find(jobId ?? '');
-    if (job === undefined || job.record.phase === 'OUTPUT') return;
+    if (job === undefined || job.record.phase === 'OUTPUT' || routing === ALREADY_LOGGED) return;
     const log = new JobLog(job);
     log.message(time.getTime(), lines);
     if (routing.includes(ROUTE_TO_PROGRAMMER)) log.systemMessages(lines.map(withoutPlus));

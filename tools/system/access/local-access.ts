@@ -125,7 +125,7 @@ export class LocalAccess implements SystemAccess {
     const members = member === undefined ? undefined : [member];
     const contents = this.look((dataSets) => xmit.contentsOfDataSet(dataSets, name, members));
     const here = { node: LOCAL_NODE, user: OWNER };
-    return writeXmit({ from: here, to: here, name, contents }, this.system.now());
+    return writeXmit({ from: here, to: here, name, contents }, this.os.system.now());
   }
 
   async receive(file: Uint8Array, name: string, member?: string): Promise<string> {
