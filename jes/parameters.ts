@@ -36,9 +36,9 @@ export interface Parameters {
 }
 
 /** A statement is `NAME(subscript) KEYWORD=value,...` on one line. Comments are as in C. */
-export function readParameters(lines: readonly string[]): Parameters {
+export function readParameters(lines: readonly string[], systemName: string): Parameters {
   const parameters: Parameters = {
-    systemName: 'GB01',
+    systemName,
     units: { INIT: [], PRT: [], PUN: [], RDR: [] },
     outputDispositions: new Map(),
     problems: [],
@@ -63,15 +63,12 @@ export function classList({ text }: Pick<Value, 'text'>): string {
 
 function readStatement(statement: string, parameters: Parameters): void {
   const [, word, subscript, operands] = /^([^ (]*)\(?([^ )]*)\)? *(.*)/.exec(statement)!;
-  const kind = oneOf(word, '', ['MASDEF', 'OUTCLASS', 'INIT', 'PRT', 'PUN', 'RDR']);
+  const kind = oneOf(word, '', ['OUTCLASS', 'INIT', 'PRT', 'PUN', 'RDR']);
   const apply = (rules: Record<string, (value: Value) => unknown>): void => {
     for (const { keyword, value } of parseOperands(operands)) {
       rules[oneOf(keyword ?? value.text, '', Object.keys(rules))](value);
     }
   };
-  if (kind === 'MASDEF') {
-    return apply({ OWNMEMB: ({ text }) => (parameters.systemName = name(text, '')) });
-  }
   if (kind === 'OUTCLASS') {
     const setDisposition = (value: Value): void => {
       const disposition = readOutputDisposition(value);

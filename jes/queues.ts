@@ -65,7 +65,8 @@ export class Queues {
 
   logMessage({ jobId, lines, routing, time }: OperatorMessage): void {
     const job = this.spool.find(jobId ?? '');
-    if (job === undefined || job.record.phase === 'OUTPUT' || routing === ALREADY_LOGGED) return;
+    const isForSyslogAlone = routing.length === 0 || routing === ALREADY_LOGGED;
+    if (job === undefined || job.record.phase === 'OUTPUT' || isForSyslogAlone) return;
     const log = new JobLog(job);
     log.message(time.getTime(), lines);
     if (routing.includes(ROUTE_TO_PROGRAMMER)) log.systemMessages(lines.map(withoutPlus));

@@ -1,4 +1,6 @@
 /** JES as it runs: its parts put together, and its start and end. */
+import { CVT } from '../os/blocks/system/cvt.ts';
+import { PSA } from '../os/blocks/system/psa.ts';
 import type { DataSets } from '../os/data/data-sets.ts';
 import { waitForAny, type Service } from '../os/services/service.ts';
 import { Signal } from '../os/services/signal.ts';
@@ -48,7 +50,8 @@ export class Subsystem {
     listeners: QueueListeners,
     private readonly options: JesOptions,
   ) {
-    const parameters = readParameters(system.parmlibMember('JES2PARM') ?? []);
+    const cvt = CVT.at(system.commonStorage, PSA.at(system.commonStorage, 0).FLCCVT);
+    const parameters = readParameters(system.parmlibMember('JES2PARM') ?? [], cvt.CVTSNAME);
     const volume = dataSets.requireVolume(SPOOL_VOLSER);
     const start = options.start === 'cold' ? Spool.coldStart : Spool.warmStart;
     const queues = new Queues(

@@ -44,14 +44,16 @@ export class Console {
     };
     this.record(message);
     if (message.routing.some((code) => code !== Routing.programmer)) this.print(message);
+  }
+
+  /** Writes to SYSLOG alone. */
+  record(given: Pick<OperatorMessage, 'lines' | 'time' | 'jobId'>): void {
+    const message: OperatorMessage = { routing: [], space: undefined, ...given };
+    const { lines, time, jobId } = message;
     // A listener may write to the spool, which is no thing to do between two guest instructions.
     this.system.whenSafe(() =>
       this.system.hooks.messageListeners.forEach((listener) => listener(message)),
     );
-  }
-
-  /** Writes to SYSLOG alone. */
-  record({ lines, time, jobId }: Pick<OperatorMessage, 'lines' | 'time' | 'jobId'>): void {
     const date = padded(time.getUTCFullYear() % 100, 2) + padded(dayOfYear(time), 3);
     const clock = `${clockText(time, ':')}.${padded(time.getUTCMilliseconds() / 10, 2)}`;
     const prefix = `${this.system.configuration.parameters.systemName.padEnd(8)} ${date} ${clock} ${(jobId ?? '').padEnd(8)} `;

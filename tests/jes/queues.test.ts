@@ -4,7 +4,11 @@ import { toEbcdic } from '../../cpu/encoding/ebcdic.ts';
 import { completionText } from '../../jes/completion.ts';
 import { spool, startSystem } from '../support/system.ts';
 
-const cards = (text) => text.trim().split('\n').map((card) => card.padEnd(80));
+const cards = (text) =>
+  text
+    .trim()
+    .split('\n')
+    .map((card) => card.padEnd(80));
 const nothing = (name, operands = '') => `//${name} JOB ${operands}\n//S EXEC PGM=IEFBR14`;
 const echo = (name, sysout) => `//${name} JOB
 //S EXEC PGM=IEBGENER
@@ -38,7 +42,8 @@ NEVER    DC    F'0'
 SPIN     BR    15
          END`;
 const LIBRARY = '//JOBLIB DD DSN=IBMUSER.LOAD,DISP=SHR';
-const sleeper = (name, dd = '') => `//${name} JOB\n${LIBRARY}\n//A EXEC PGM=IEFBR14\n//B EXEC PGM=SLEEP\n${dd}`;
+const sleeper = (name, dd = '') =>
+  `//${name} JOB\n${LIBRARY}\n//A EXEC PGM=IEFBR14\n//B EXEC PGM=SLEEP\n${dd}`;
 
 const submit = (system, text) => system.mainframe.jes.submit(cards(text), 'IBMUSER');
 const until = (look) => expect.poll(look, { interval: 5, timeout: 30_000 });
@@ -61,10 +66,18 @@ describe('one system', () => {
     await system.operator('$PI1-2', /INIT\(2\)/);
     await system.operator('$TI1,C=BA', /CLASS=BA/);
     const first = system.consoleLines.length;
-    const decks = [['A1', 'CLASS=A'], ['A2', 'CLASS=A'], ['A3', 'PRTY=15'], ['B1', 'CLASS=B']];
+    const decks = [
+      ['A1', 'CLASS=A'],
+      ['A2', 'CLASS=A'],
+      ['A3', 'PRTY=15'],
+      ['B1', 'CLASS=B'],
+    ];
     const jobs = decks.map(([name, operands]) => submit(system, nothing(name, operands)));
     await system.operator('$SI1', /\$HASP395 A2/);
-    const started = system.consoleLines.slice(first).join('\n').match(/(?<=HASP373 )\w+/g);
+    const started = system.consoleLines
+      .slice(first)
+      .join('\n')
+      .match(/(?<=HASP373 )\w+/g);
     expect(started).toEqual(['B1', 'A3', 'A1', 'A2']);
     await system.operator(`$P${jobs[0].id}`, /\$HASP250 A1/);
     await system.operator('$TI1,C=*', /CLASS=ABC/);
@@ -106,7 +119,10 @@ describe('one system', () => {
     const kept = await system.run(echo('PAPER', 'SYSOUT=P,COPIES=2'));
     await until(() => paper).toMatch(/START .* PAPER .*\fONE\nTWO\n\fONE\nTWO\n\f$/s);
     expect(spool(await system.mainframe.access.jobReport(kept.jobid), 'SYSUT2')).toBe('ONE\nTWO\n');
-    submit(system, '//GONE JOB MSGCLASS=P\n//O OUTPUT JESDS=ALL,OUTDISP=WRITE\n//S EXEC PGM=IEFBR14');
+    submit(
+      system,
+      '//GONE JOB MSGCLASS=P\n//O OUTPUT JESDS=ALL,OUTDISP=WRITE\n//S EXEC PGM=IEFBR14',
+    );
     await system.consoleShows(/\$HASP250 GONE/);
     expect(paper).toContain('IEF142I GONE S');
   });
@@ -120,22 +136,32 @@ describe('one system', () => {
   test('jobs come in through the card reader and the internal reader', async () => {
     const deck = `${echo('PARENT', 'SYSOUT=(A,INTRDR)').replace(/DD \*.*/s, 'DD DATA')}\n${nothing('CHILD')}\n/*`;
     system.mainframe.hardware.reader.load(cards(deck).map((card) => toEbcdic(card)));
-    expect(await system.consoleShows(/\$HASP395 CHILD/)).toMatch(/PARENT +ON RDR1[^]*CHILD +ON INTRDR/);
+    expect(await system.consoleShows(/\$HASP395 CHILD/)).toMatch(
+      /PARENT +ON RDR1[^]*CHILD +ON INTRDR/,
+    );
   });
 
   test('START runs a procedure with its symbols', async () => {
-    await system.put('SYS1.PROCLIB(NAP)', '//NAP PROC P=NONE\n//S EXEC PGM=&P\n//STEPLIB DD DSN=IBMUSER.LOAD,DISP=SHR');
+    await system.put(
+      'SYS1.PROCLIB(NAP)',
+      '//NAP PROC P=NONE\n//S EXEC PGM=&P\n//STEPLIB DD DSN=IBMUSER.LOAD,DISP=SHR',
+    );
     await system.operator('S NAP,P=SLEEP', /\$HASP373 NAP +STARTED/);
     await system.operator('C NAP', /\$HASP395 NAP +ENDED - ABEND=S222/);
     await system.operator('S NOSUCH', /IEFC452I NOSUCH/);
   });
 
-  test.each(['$DJ9999', '$TI1,X=1', '$XI1', '$DPRT7', '$T', "$T'HELD',P=99"])('%s is refused', async (text) => {
-    await system.operator(text, /\$HASP003/);
-  });
+  test.each(['$DJ9999', '$TI1,X=1', '$XI1', '$DPRT7', '$T', "$T'HELD',P=99"])(
+    '%s is refused',
+    async (text) => {
+      await system.operator(text, /\$HASP003/);
+    },
+  );
 
   test('SYSLOG has the messages of every job', () => {
-    expect([...system.mainframe.jes.syslog()].join('\n')).toMatch(/JOB00001 \d+ \$HASP395 BUILD/);
+    expect([...system.mainframe.jes.syslog()].join('\n')).toMatch(
+      /JOB00001 \d+ \$HASP395 BUILD[^]*\$PI1-2/,
+    );
   });
 });
 
@@ -151,7 +177,10 @@ test('a warm start keeps held and ended jobs and fails the running one; a cold s
   const warm = await startSystem({ files: first.files });
   const { jes, access } = warm.mainframe;
   expect(spool(await access.jobReport(jobid), 'JESMSGLG')).toContain('$HASP395 BUILD');
-  expect(jes.job(running.id).steps.map((step) => completionText(step.completion))).toEqual(['CC 0000', 'ABEND S2F3']);
+  expect(jes.job(running.id).steps.map((step) => completionText(step.completion))).toEqual([
+    'CC 0000',
+    'ABEND S2F3',
+  ]);
   expect(jes.job(held.id)).toMatchObject({ phase: 'INPUT', held: true });
   jes.release(held.id);
   expect(await ended(jes.job(held.id))).toBe('CC 0000');
