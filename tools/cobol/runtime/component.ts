@@ -5,6 +5,8 @@ import type { Task } from '../../../os/services/task.ts';
 import { WIDE_OPERATION } from './blocks.ts';
 import { unknownFunction } from './messages.ts';
 import { reportCobolAbend } from './report/abend-report.ts';
+import { dateService } from './services/date-services.ts';
+import { intrinsicFunction, RUN_TIME_ERROR } from './services/function-call.ts';
 import { wideArithmetic } from './services/wide-arithmetic.ts';
 
 /** Takes the address that was in R1, and gives the return code for R15. */
@@ -13,12 +15,19 @@ type Calculation = (task: Task, list: number) => number;
 /** By the function code in R0. The codes are in users' load modules, so none ever changes. */
 const CALCULATIONS: Partial<Record<number, Calculation>> = {
   1: (task, list) => wideArithmetic(WIDE_OPERATION.at(task.storage, list)),
+  16: intrinsicFunction,
+  17: dateService('CEEDAYS'),
+  18: dateService('CEEDATE'),
+  19: dateService('CEELOCT'),
+  20: dateService('CEESECS'),
+  21: dateService('CEEDATM'),
+  22: dateService('CEEDYWK'),
 };
 
 function calculate(task: Task): void {
   const code = task.registers.get(0);
   const calculation = CALCULATIONS[code];
-  if (!calculation) throw Abend.user(4038, { detail: unknownFunction.line(code) });
+  if (!calculation) throw Abend.user(RUN_TIME_ERROR, { detail: unknownFunction.line(code) });
   task.registers.set(15, calculation(task, task.registers.address(1)));
 }
 

@@ -129,7 +129,26 @@ export const abendInCobol = defineMessage({
 
 export const unknownFunction = defineMessage({
   id: 'GBCO002S',
-  text: (code: number) => `The COBOL run time has no function ${code}.`,
+  text: (code: number | string) => `The COBOL run time has no function ${code}.`,
   explanation: 'The load module was linked on a later release, or the SVC was issued by mistake.',
   action: 'Compile and link the program on this system.',
+});
+
+export const badArgument = defineMessage({
+  id: 'IGZ0029S',
+  text: ({ name, problem }: { name: string; problem: string }) =>
+    `An argument for function ${name} was not valid: ${problem}.`,
+  explanation: 'An intrinsic function was given a value for which it is not defined.',
+  action: 'Check the value first, with IF or with a function such as TEST-NUMVAL.',
+});
+
+export const dateServiceFailed = defineMessage({
+  id: 'GBCO003S',
+  text: ({ name, number }: { name: string; number: number }) =>
+    `${name} failed with condition CEE${number}S, and its feedback code was omitted.`,
+  explanation:
+    'The conditions are: 2505 and 2512, a number of seconds or days out of range; 2507, too ' +
+    'little data; 2508, a bad day; 2510, 2516 and 2519, bad hours, minutes and seconds; 2513, a ' +
+    'date out of range; 2517, a bad month; 2518, a bad picture; 2520, a field that is not numeric.',
+  action: 'Pass a 12-byte feedback code as the last argument, and test it.',
 });

@@ -5,6 +5,7 @@
  */
 import { deflateSync, inflateSync, strFromU8, strToU8 } from 'fflate';
 import { concatBytes } from '../../../cpu/encoding/bytes.ts';
+import type { NumberFormat } from './number-bytes.ts';
 
 const VERSION = 1;
 
@@ -12,14 +13,6 @@ const VERSION = 1;
 export type AreaEntry =
   | { base: 'instance' | 'frame'; offset: number }
   | { base: 'pointer'; area: number; offset: number };
-
-export interface NumberFormat {
-  usage: 'display' | 'packed' | 'binary' | 'native';
-  scale: number;
-  signed: boolean;
-  signLeading: boolean;
-  signSeparate: boolean;
-}
 
 export interface ItemEntry {
   name: string;

@@ -1,7 +1,7 @@
 /** The moves whose source and target are both numbers. */
-import { MINUS, PLUS, toPacked, toZoned, UNSIGNED } from '../../../../cpu/encoding/packed.ts';
 import type { DataType, NumericEditedType, NumericType } from '../../model/data.ts';
 import type { NumberLiteral, Reference } from '../../model/operands.ts';
+import { bytesOfNumber, MINUS_CHARACTER, PLUS_CHARACTER } from '../../runtime/number-bytes.ts';
 import type { Generator } from '../generator.ts';
 import { field, lastBytes } from '../machine/address.ts';
 import { When } from '../machine/emitter.ts';
@@ -10,7 +10,6 @@ import { copyBytes, copyConstant, fillBytes, ZONED_ZERO } from '../values/bytes.
 import { positionsOf } from '../values/editing.ts';
 import { assign, numericType, referenceTo } from '../values/numbers.ts';
 import { ZONE_TO_PLUS } from '../values/packed-store.ts';
-import { MINUS_CHARACTER, PLUS_CHARACTER } from '../values/packed.ts';
 
 /** The integer that an item of this type holds after it has received the literal. */
 export function storedValue({ value, scale }: NumberLiteral, type: NumericType): bigint {
@@ -18,23 +17,6 @@ export function storedValue({ value, scale }: NumberLiteral, type: NumericType):
   const aligned = shift >= 0 ? value * powerOfTen(shift) : value / powerOfTen(-shift);
   const kept = type.usage === 'native' ? aligned : aligned % powerOfTen(type.digits);
   return kept < 0n && !type.signed ? -kept : kept;
-}
-
-export function bytesOfNumber(value: bigint, type: NumericType, length: number): Uint8Array {
-  const sign = !type.signed ? UNSIGNED : value < 0n ? MINUS : PLUS;
-  if (type.usage === 'packed') return toPacked(value, length, sign);
-  if (type.usage !== 'display') {
-    const byteAt = (index: number): bigint => value >> BigInt(8 * (length - 1 - index));
-    return Uint8Array.from({ length }, (_, index) => Number(BigInt.asUintN(8, byteAt(index))));
-  }
-  const digits = toZoned(value, type.digits, UNSIGNED);
-  if (type.signSeparate) {
-    const character = value < 0n ? MINUS_CHARACTER : PLUS_CHARACTER;
-    return Uint8Array.from(type.signLeading ? [character, ...digits] : [...digits, character]);
-  }
-  const signed = type.signLeading ? 0 : length - 1;
-  digits[signed] = (sign << 4) | (digits[signed] & 0xf);
-  return digits;
 }
 
 export function moveLiteralNumber(gen: Generator, source: NumberLiteral, target: Reference): void {

@@ -2,19 +2,14 @@
 import { EBCDIC_BLANK, toEbcdic } from '../../../../cpu/encoding/ebcdic.ts';
 import { packedLength } from '../../../../cpu/encoding/packed.ts';
 import type { EditSymbol, NumericEditedType } from '../../model/data.ts';
+import { MINUS_CHARACTER, PLUS_CHARACTER } from '../../runtime/number-bytes.ts';
 import type { Generator } from '../generator.ts';
 import { field, type Field, at } from '../machine/address.ts';
 import { When } from '../machine/emitter.ts';
 import { R0, R1 } from '../machine/registers.ts';
 import { Unsupported } from '../messages.ts';
 import { copyBytes, copyConstant, fillBytes, LONGEST_OPERAND } from './bytes.ts';
-import {
-  exactly,
-  MAX_PACKED_LENGTH,
-  MINUS_CHARACTER,
-  type Packed,
-  PLUS_CHARACTER,
-} from './packed.ts';
+import { exactly, MAX_PACKED_LENGTH, type Packed } from './packed.ts';
 
 const DIGIT_SELECTOR = 0x20;
 /** A digit selector after which zeros are printed. */

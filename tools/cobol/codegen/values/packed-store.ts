@@ -3,6 +3,7 @@ import { packedLength } from '../../../../cpu/encoding/packed.ts';
 import type { NumericEditedType, NumericType } from '../../model/data.ts';
 import type { Reference } from '../../model/operands.ts';
 import type { Receiver } from '../../model/statements.ts';
+import { MINUS_CHARACTER, PLUS_CHARACTER } from '../../runtime/number-bytes.ts';
 import type { Generator } from '../generator.ts';
 import { field, type Field, lastBytes } from '../machine/address.ts';
 import { type CodeLabel, When } from '../machine/emitter.ts';
@@ -21,12 +22,10 @@ import {
   copyPacked,
   MAX_DIGITS,
   MAX_PACKED_LENGTH,
-  MINUS_CHARACTER,
   type Packed,
   PACKED_UNSIGNED,
   packedToRegister,
   partsOfZoned,
-  PLUS_CHARACTER,
   rescale,
   roomForConversion,
   type Shape,

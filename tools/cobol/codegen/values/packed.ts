@@ -2,6 +2,7 @@
 import { packedLength } from '../../../../cpu/encoding/packed.ts';
 import type { NumericType } from '../../model/data.ts';
 import type { NumberLiteral, Reference } from '../../model/operands.ts';
+import { MINUS_CHARACTER } from '../../runtime/number-bytes.ts';
 import type { Generator } from '../generator.ts';
 import { at, DOUBLEWORD, field, type Field, lastBytes } from '../machine/address.ts';
 import { When } from '../machine/emitter.ts';
@@ -13,8 +14,6 @@ import { copyBytes } from './bytes.ts';
 /** The most that a decimal instruction handles. */
 export const MAX_DIGITS = 31;
 export const MAX_PACKED_LENGTH = 16;
-export const MINUS_CHARACTER = 0x60;
-export const PLUS_CHARACTER = 0x4e;
 /** With OI, makes a packed sign F. */
 export const PACKED_UNSIGNED = 0x0f;
 /** With NI, turns the packed sign F into D. */

@@ -100,6 +100,8 @@ ACTIVATE STMH  R2,R8,FRMHIGH
          LT    R0,RUNMAIN
          JNZ   NOTMAIN
          ST    R13,RUNMAIN
+         IGZUSE IGZPARM
+         LR    R1,R13
 NOTMAIN  LT    R0,PGMFRAME
          ST    R0,FRMOLDER
          ST    R13,PGMFRAME

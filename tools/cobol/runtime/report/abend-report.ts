@@ -6,9 +6,10 @@ import { Abend } from '../../../../os/services/abend.ts';
 import type { AbendReport } from '../../../../os/services/system.ts';
 import { FILE_BLOCK, OPEN_DATA_SET, RUN_UNIT } from '../blocks.ts';
 import { abendInCobol } from '../messages.ts';
+import { numberOfBytes } from '../number-bytes.ts';
 import type { ItemEntry, OperandEntry } from '../source-table.ts';
 import { type Invocation, invocationsFrom, type SourcePlace } from './invocation.ts';
-import { integerOf, printable, valueText } from './item-values.ts';
+import { printable, valueText } from './item-values.ts';
 
 const LONGEST_VALUE = 32;
 const LONGEST_RECORD = 512;
@@ -71,7 +72,7 @@ function offsetOf(
   for (const [number, factor] of terms) {
     const { area, offset: start, size, format } = invocation.table.items[number];
     const bytes = invocation.memory.read(invocation.addressOfArea(area) + start, size);
-    const value = typeof format === 'object' ? integerOf(bytes, format) : undefined;
+    const value = typeof format === 'object' ? numberOfBytes(bytes, format) : undefined;
     if (value === undefined) return undefined;
     offset += Number(value) * factor;
   }

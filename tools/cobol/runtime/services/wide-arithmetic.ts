@@ -3,6 +3,17 @@ import { fromHfp, toHfp } from '../../../../cpu/encoding/hfp.ts';
 import { fromPacked, toPacked } from '../../../../cpu/encoding/packed.ts';
 import type { View } from '../../../../os/blocks/block.ts';
 import { WIDE_OPERATION } from '../blocks.ts';
+import {
+  atScale,
+  compare,
+  difference,
+  magnitude,
+  product,
+  quotient,
+  type Scaled,
+  sum,
+  whole,
+} from './scaled.ts';
 
 type Request = View<typeof WIDE_OPERATION>;
 
@@ -17,36 +28,7 @@ const DONE = 0;
 const LOST = WIDE_OPERATION.value('WIDLOST');
 const UNDEFINED = WIDE_OPERATION.value('WIDUNDEF');
 
-/** `value * 10 ** -scale` */
-interface Scaled {
-  value: bigint;
-  scale: number;
-}
-
-const ONE: Scaled = { value: 1n, scale: 0 };
-
-function atScale({ value, scale }: Scaled, wanted: number): bigint {
-  const factor = 10n ** BigInt(Math.abs(wanted - scale));
-  return wanted >= scale ? value * factor : value / factor;
-}
-
-function sum(left: Scaled, right: Scaled, sign: bigint): Scaled {
-  const scale = Math.max(left.scale, right.scale);
-  return { value: atScale(left, scale) + sign * atScale(right, scale), scale };
-}
-
-function product(left: Scaled, right: Scaled): Scaled {
-  return { value: left.value * right.value, scale: left.scale + right.scale };
-}
-
-function quotient(left: Scaled, right: Scaled, scale: number): Scaled | undefined {
-  if (right.value === 0n) return undefined;
-  const shift = scale + right.scale - left.scale;
-  const factor = 10n ** BigInt(Math.abs(shift));
-  const value =
-    shift >= 0 ? (left.value * factor) / right.value : left.value / (right.value * factor);
-  return { value, scale };
-}
+const ONE = whole(1);
 
 function shortened(number: Scaled): Scaled {
   const excess = Math.max(number.value.toString().length - WORKING_DIGITS, 0);
@@ -57,7 +39,7 @@ function shortened(number: Scaled): Scaled {
 function power(base: Scaled, exponent: bigint, scale: number): Scaled | undefined {
   let result = ONE;
   let square = base;
-  for (let rest = exponent < 0n ? -exponent : exponent; rest > 0n; rest >>= 1n) {
+  for (let rest = magnitude(exponent); rest > 0n; rest >>= 1n) {
     if (rest & 1n) result = shortened(product(result, square));
     square = shortened(product(square, square));
   }
@@ -67,9 +49,9 @@ function power(base: Scaled, exponent: bigint, scale: number): Scaled | undefine
 function calculate(request: Request, left: Scaled, right: Scaled): Scaled | undefined {
   switch (request.WIDOP) {
     case WIDE_OPERATION.value('WIDADD'):
-      return sum(left, right, 1n);
+      return sum(left, right);
     case WIDE_OPERATION.value('WIDSUB'):
-      return sum(left, right, -1n);
+      return difference(left, right);
     case WIDE_OPERATION.value('WIDMULT'):
       return product(left, right);
     case WIDE_OPERATION.value('WIDDIV'):
@@ -77,7 +59,7 @@ function calculate(request: Request, left: Scaled, right: Scaled): Scaled | unde
     case WIDE_OPERATION.value('WIDPOWER'):
       return power(left, atScale(right, 0), request.WIDSCALE);
     case WIDE_OPERATION.value('WIDCOMP'):
-      return { value: BigInt(Math.sign(Number(sum(left, right, -1n).value))), scale: 0 };
+      return whole(compare(left, right));
     default:
       return undefined;
   }
