@@ -166,7 +166,10 @@ class Expander {
       }
       const replaced = symbols.replace(source);
       shown.push(`${name}=${replaced}`);
-      assign(name, parseValue(replaced).text);
+      // As on any statement, a blank that a symbol brings in ends the operands.
+      const blank = operation === 'SET' && !replaced.includes("'") ? replaced.indexOf(' ') : -1;
+      assign(name, parseValue(blank < 0 ? replaced : replaced.slice(0, blank)).text);
+      if (blank >= 0) break;
     }
     if (statement.operands.includes('&') && shown.join(',') !== statement.operands) {
       this.report.list(messages.substitution.line(shown.join(',')));

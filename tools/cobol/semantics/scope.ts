@@ -181,7 +181,7 @@ export class Scope {
         : this.reporter.suggest(wanted.name, () =>
             this.declarations.filter(isWanted).map((one) => one.name),
           );
-    return this.reporter.fail(undefinedName, span, { name, what, hint });
+    return this.reporter.failUnlessTextIsMissing(undefinedName, span, { name, what, hint });
   }
 
   /** Discards a statement that breaks a rule of the language. */

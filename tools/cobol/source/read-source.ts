@@ -74,7 +74,11 @@ class SourceReader {
     if (this.open.includes(key)) reporter.fail(recursiveCopy, span, name);
     if (this.copiedLines > MOST_COPIED_LINES) return [];
     const lines = this.readCopybook(name, library);
-    if (!lines) return reporter.fail(copybookNotFound, span, { member: name, library });
+    if (!lines) {
+      reporter.report(copybookNotFound, span, { member: name, library });
+      reporter.lacksText = true;
+      return isWord(before.at(-1), '.') ? [] : [reader.last];
+    }
     this.copiedLines += lines.length + 1;
     if (this.copiedLines > MOST_COPIED_LINES) {
       reporter.fail(limitExceeded, span, `more than ${MOST_COPIED_LINES} lines are copied`);

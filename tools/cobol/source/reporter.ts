@@ -16,6 +16,8 @@ type InsertsOf<Inserts> = [Inserts] extends [void] ? [] : [inserts: Inserts];
 
 export class Reporter {
   readonly diagnostics: Diagnostic[] = [];
+  /** A copybook is missing, so a declaration that is missing too is no news. */
+  lacksText = false;
   private readonly seen = new Set<string>();
   private suggestions = 0;
 
@@ -32,6 +34,16 @@ export class Reporter {
   fail<Inserts>(message: Message<Inserts>, span: Span, ...inserts: InsertsOf<Inserts>): never {
     this.report(message, span, ...inserts);
     throw new Discarded();
+  }
+
+  /** For a fault that the text of a missing copybook might have cured. */
+  failUnlessTextIsMissing<Inserts>(
+    message: Message<Inserts>,
+    span: Span,
+    ...inserts: InsertsOf<Inserts>
+  ): never {
+    if (this.lacksText) throw new Discarded();
+    return this.fail(message, span, ...inserts);
   }
 
   /** A sentence to append to a message, or nothing if no candidate is close. */

@@ -292,6 +292,7 @@ export function completeFile(scope: Scope, file: FileInfo): void {
       ),
     () =>
       model.records.length + entry.reports.length > 0 ||
+      scope.reporter.lacksText ||
       complain(scope, entry.name, 'has no record description'),
     () =>
       model.maximumLength <= LONGEST_RECORD ||

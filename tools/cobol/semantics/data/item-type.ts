@@ -6,7 +6,13 @@ import { ALPHANUMERIC, DOUBLEWORD_SIZE, FULLWORD, FULLWORD_SIZE, sizeOfNumeric }
 import { constantInteger, digitLimit, MOST_DIGITS } from '../operands/literals.ts';
 import type { Scope } from '../scope.ts';
 import { nameOf } from './entry-tree.ts';
-import { correctedEntry, invalidEntry, invalidPicture, missingPicture } from './messages.ts';
+import {
+  correctedEntry,
+  invalidEntry,
+  invalidPicture,
+  missingPicture,
+  onlyScaling,
+} from './messages.ts';
 import { PictureError, readPicture, type Picture } from './picture.ts';
 
 const MOST_BINARY_DIGITS = 18;
@@ -33,13 +39,18 @@ function pictureOf(scope: Scope, entry: DataEntry): Picture {
     const literal = entry.values?.[0].from;
     if (literal?.kind === 'string')
       return { type: ALPHANUMERIC, size: literal.text.length, positions: 0 };
-    if (!entry.damaged) scope.reporter.report(missingPicture, entry.span, nameOf(entry));
+    if (!entry.damaged && !scope.reporter.lacksText)
+      scope.reporter.report(missingPicture, entry.span, nameOf(entry));
     return { type: ALPHANUMERIC, size: 1, positions: 0 };
   }
   const { text: picture, span } = entry.picture;
-  const withCounts = picture.replace(/\((\d*[A-Z][\w-]*)\)/g, (_, name: string) => {
+  let withCounts = picture.replace(/\((\d*[A-Z][\w-]*)\)/g, (_, name: string) => {
     return `(${constantInteger(scope, { kind: 'identifier', name, qualifiers: [], subscripts: [], span })})`;
   });
+  if (/^S?P+$/.test(withCounts)) {
+    scope.reporter.report(onlyScaling, span, picture);
+    withCounts = withCounts.replaceAll('P', '9');
+  }
   try {
     const result = readPicture(withCounts, scope.conventions, entry.blankWhenZero);
     // An edited item only shows a result, so its width does not hang on ARITH.

@@ -9,6 +9,14 @@ export const invalidPicture = defineMessage({
   action: 'Correct the picture. It may hold no space.',
 });
 
+export const onlyScaling = defineMessage({
+  id: 'IGYDS1146-W',
+  text: (picture: string) =>
+    `The "PICTURE" string "${picture}" had no digit. Each "P" was taken as a "9".`,
+  explanation: 'P only places the decimal point, and takes no storage.',
+  action: 'Put at least one 9 in the picture.',
+});
+
 export const missingPicture = defineMessage({
   id: 'IGYDS1159-E',
   text: (name: string) =>
