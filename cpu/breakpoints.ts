@@ -10,6 +10,7 @@ interface Watch {
 export class Breakpoints {
   /** By logical address; the condition can tell one address space from another. */
   private readonly conditions = new Map<number, () => boolean>();
+  private pages: number[] = [];
   private readonly watches = new Set<Watch>();
   /** The instruction count at the last stop: starting again passes that breakpoint. */
   private stoppedAt = -1;
@@ -22,11 +23,18 @@ export class Breakpoints {
 
   add(address: number, condition: () => boolean = () => true): void {
     this.conditions.set(address, condition);
-    this.cpu.forgetTranslations();
+    this.changed();
   }
 
   remove(address: number): boolean {
-    return this.conditions.delete(address);
+    const existed = this.conditions.delete(address);
+    this.changed();
+    return existed;
+  }
+
+  private changed(): void {
+    this.pages = this.addresses.map((address) => address >>> PAGE_SHIFT);
+    this.cpu.forgetTranslations();
   }
 
   /** Stops after any store into these absolute addresses. Gives the function that ends the watch. */
@@ -54,8 +62,7 @@ export class Breakpoints {
 
   /** A page with a breakpoint is neither translated nor fetched from unchecked. */
   inPageOf(address: number): boolean {
-    if (this.conditions.size === 0) return false;
-    return this.addresses.some((each) => each >>> PAGE_SHIFT === address >>> PAGE_SHIFT);
+    return this.pages.length > 0 && this.pages.includes(address >>> PAGE_SHIFT);
   }
 
   /** Whether to stop before the instruction at `address`. */

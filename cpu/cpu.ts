@@ -4,6 +4,7 @@ import { Breakpoints } from './breakpoints.ts';
 import type { ChannelPort } from './channel-port.ts';
 import { Cr, External } from './control-registers.ts';
 import { buildDispatchTable, type DispatchTable } from './interpreter/dispatch.ts';
+import { makeFastLane, type FastLane } from './interpreter/fast-lane.ts';
 import { interpret } from './interpreter/interpreter.ts';
 import { Interruptions, type MachineCheck } from './interruptions/interruptions.ts';
 import { LowStorage, type InterruptionClass } from './interruptions/low-storage.ts';
@@ -50,16 +51,19 @@ const SPACE_REGISTERS: number[] = [
 /** The bits of control register 0 that a TLB entry depends on. */
 const CR0_ACCESS_CONTROLS = 0x13f8_0000;
 
+/** With a buffer of its own, an array stays at one address, which V8 can compile in. */
+const registerFile = (): Int32Array => new Int32Array(new ArrayBuffer(16 * 4));
+
 export class Cpu {
   /** The general registers: bits 32 to 63, which are all that 32-bit instructions see. */
-  readonly gr = new Int32Array(16);
-  readonly grHigh = new Int32Array(16);
-  readonly ar = new Int32Array(16);
+  readonly gr = registerFile();
+  readonly grHigh = registerFile();
+  readonly ar = registerFile();
   /** The floating-point registers, eight bytes each. */
   readonly fpr = new DataView(new ArrayBuffer(16 * 8));
   /** The control registers. Change them with `setControl`. */
-  readonly cr = new Int32Array(16);
-  readonly crHigh = new Int32Array(16);
+  readonly cr = registerFile();
+  readonly crHigh = registerFile();
   readonly psw = new Psw();
   prefix = 0;
   /** Where an instruction puts together an operand that lies in two blocks. */
@@ -91,6 +95,7 @@ export class Cpu {
   declare readonly memory: LogicalStorage;
   declare readonly time: TimeSource;
   declare readonly translator: Translator | undefined;
+  declare readonly fastLane: FastLane;
   declare dispatch: DispatchTable;
   readonly interruptions: Interruptions = new Interruptions(this);
   readonly timers: Timers = new Timers(this);
@@ -102,6 +107,7 @@ export class Cpu {
     this.storage = storage;
     this.time = time;
     this.memory = new LogicalStorage(this, storage);
+    this.fastLane = makeFastLane(this);
     this.translator = jit ? new Translator(this, options.jitThreshold) : undefined;
     storage.observer = {
       keyChanged: (frame) => this.memory.purgeFrame(frame),
@@ -269,10 +275,7 @@ export class Cpu {
 
   /** Switches mode and keeps the PSW's meaning, as SIGP's set-architecture order does. */
   setArchitecture(architecture: Architecture): void {
-    const { psw } = this;
-    psw.architecture = architecture;
-    psw.controls =
-      architecture === 'z' ? psw.controls & ~PswBit.FORMAT : psw.controls | PswBit.FORMAT;
+    this.psw.architecture = architecture;
     this.dispatch = buildDispatchTable(architecture);
     this.memory.architectureChanged();
     this.setPrefix(this.prefix);

@@ -1,5 +1,5 @@
 /** The program-status word, in its four layouts: S/370 BC and EC mode, ESA/390 and z/Architecture. */
-import type { Architecture } from './architecture.ts';
+import { ARCHITECTURES, type Architecture } from './architecture.ts';
 import { splitBytes } from './encoding/bytes.ts';
 import { hexOfBytes } from './encoding/hex.ts';
 
@@ -36,10 +36,11 @@ const EXTENDED_ADDRESSING = 0x0000_0001;
 const BASIC_ADDRESSING = 0x8000_0000 | 0;
 const MUST_BE_ZERO = 0xb800_00ff | 0;
 const MUST_BE_ZERO_S370 = MUST_BE_ZERO | 0x4000;
+const SPACE_IN_USE = PswBit.DAT | 0xc000;
+const ACCESS_REGISTER_MODE = PswBit.DAT | 0x4000;
 
 /** After changing anything but `cc`, `programMask` or `address`, call `cpu.pswChanged()`. */
 export class Psw {
-  architecture: Architecture = 'esa390';
   /** The first word, without the condition code, the program mask and the addressing mode. */
   controls = 0;
   cc = 0;
@@ -50,6 +51,24 @@ export class Psw {
   address = 0;
   /** Bits of a z/Architecture PSW's second word that should have been zero. */
   private strayBits = 0;
+
+  private layout: Architecture = 'esa390';
+  /** The bits of `controls` that have only one valid value in this layout, and that value. */
+  private checkedBits = MUST_BE_ZERO | PswBit.FORMAT;
+  private expectedBits: number = PswBit.FORMAT;
+
+  get architecture(): Architecture {
+    return this.layout;
+  }
+
+  /** Changes the layout, and keeps the meaning. */
+  set architecture(architecture: Architecture) {
+    // The list's own copy of the name compares more quickly than one from a command line.
+    this.layout = ARCHITECTURES.find((name) => name === architecture)!;
+    this.checkedBits = PswBit.FORMAT | (architecture === 's370' ? MUST_BE_ZERO_S370 : MUST_BE_ZERO);
+    this.expectedBits = architecture === 'z' ? 0 : PswBit.FORMAT;
+    this.controls = (this.controls & ~PswBit.FORMAT) | this.expectedBits;
+  }
 
   get isBasicMode(): boolean {
     return (this.controls & PswBit.FORMAT) === 0 && this.architecture === 's370';
@@ -114,12 +133,9 @@ export class Psw {
 
   /** Access-register mode counts as invalid, as this CPU does not have it. */
   get isValid(): boolean {
-    const { controls, architecture } = this;
-    if (this.isBasicMode) return true;
-    if (controls & (architecture === 's370' ? MUST_BE_ZERO_S370 : MUST_BE_ZERO)) return false;
-    if (((controls & PswBit.FORMAT) === 0) !== (architecture === 'z')) return false;
-    if (this.strayBits !== 0 || (this.space === Space.ACCESS_REGISTER && this.translates))
-      return false;
+    const { controls } = this;
+    if ((controls & this.checkedBits) !== this.expectedBits) return this.isBasicMode;
+    if (this.strayBits !== 0 || (controls & SPACE_IN_USE) === ACCESS_REGISTER_MODE) return false;
     return this.addressMask === MASK_64 || this.address <= this.addressMask;
   }
 

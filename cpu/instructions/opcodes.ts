@@ -29,6 +29,8 @@ export function splitOpcode(opcode: number): { firstByte: number; extension: num
   return { firstByte: opcode >> 8, extension: opcode & 0xff };
 }
 
+export const LONGEST_INSTRUCTION = 6;
+
 export function instructionLength(firstByte: number): 2 | 4 | 6 {
   if (firstByte < 0x40) return 2;
   return firstByte < 0xc0 ? 4 : 6;

@@ -6,10 +6,9 @@ import { ProgramMask } from '../psw.ts';
 
 export const OVERFLOW = 3;
 
-/** 0 for zero, 1 for less, 2 for greater. */
+/** 0 for zero, 1 for less, 2 for greater. A branch here would be one that the host cannot predict. */
 export function signCode(value: number): number {
-  if (value === 0) return 0;
-  return value < 0 ? 1 : 2;
+  return +(value < 0) | (+(value > 0) << 1);
 }
 
 export function longSignCode({ high, low }: Long): number {
@@ -19,13 +18,11 @@ export function longSignCode({ high, low }: Long): number {
 
 /** 0 for equal, 1 if the first is low, 2 if it is high. */
 export function comparisonCode(first: number, second: number): number {
-  if (first === second) return 0;
-  return first < second ? 1 : 2;
+  return +(first < second) | (+(first > second) << 1);
 }
 
 export function logicalComparisonCode(first: number, second: number): number {
-  if (first === second) return 0;
-  return first >>> 0 < second >>> 0 ? 1 : 2;
+  return comparisonCode(first >>> 0, second >>> 0);
 }
 
 export function longComparisonCode(first: Long, second: Long): number {

@@ -1,27 +1,30 @@
 /** The instruction cycle: fetch, advance the PSW, execute. */
 import type { Cpu } from '../cpu.ts';
-import { instructionLength } from '../instructions/opcodes.ts';
+import { instructionLength, LONGEST_INSTRUCTION } from '../instructions/opcodes.ts';
 import { specify } from '../interruptions/program-check.ts';
-
-const LONGEST_INSTRUCTION = 6;
 
 /** Executes instructions to the end of the slice, or until one throws a ProgramCheck. */
 export function interpret(cpu: Cpu): void {
-  while (cpu.remaining > 0) interpretOne(cpu);
+  while (cpu.remaining > 0) {
+    cpu.fastLane(false);
+    if (cpu.remaining > 0) interpretOne(cpu);
+  }
 }
 
 /** The same, but only as far as the first instruction that does not go on to the next. */
 export function interpretToBranch(cpu: Cpu): void {
-  const { psw } = cpu;
-  while (interpretOne(cpu) === psw.address && cpu.remaining > 0);
+  while (!cpu.fastLane(true) && cpu.remaining > 0) {
+    if (interpretOne(cpu) !== cpu.psw.address) return;
+  }
 }
 
 /** Executes one instruction, and gives the address that follows it. */
 export function interpretOne(cpu: Cpu): number {
   const { psw, memory } = cpu;
   const address = psw.address;
-  const offset = address - memory.codeBlock;
-  if (offset < 0 || offset > memory.blockMask - LONGEST_INSTRUCTION || address & 1) {
+  const offset = address & memory.blockMask;
+  const isInReach = address - offset === memory.codeBlock || memory.followTo(address);
+  if (!isInReach || offset > memory.blockMask - LONGEST_INSTRUCTION || address & 1) {
     interpretChecked(cpu);
     return address + cpu.instructionLength;
   }
@@ -37,7 +40,7 @@ export function interpretOne(cpu: Cpu): number {
   return address + length;
 }
 
-/** Executes one instruction that is the first in its block, near the end of it, or at a breakpoint. */
+/** Executes one instruction that the TLB does not know, or is near the end of its block or a breakpoint. */
 export function interpretChecked(cpu: Cpu): void {
   const { psw, memory, breakpoints } = cpu;
   const address = psw.address;
@@ -48,7 +51,6 @@ export function interpretChecked(cpu: Cpu): void {
   advance(cpu, address, 2);
   specify((address & 1) === 0);
   const absolute = memory.locateInstruction(address);
-  if (!breakpoints.inPageOf(address)) memory.enterCodeBlock(address, absolute);
 
   const head = cpu.storage.view.getUint16(absolute);
   advance(cpu, address, instructionLength(head >>> 8));

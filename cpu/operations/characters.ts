@@ -2,7 +2,9 @@
 import type { RealStorage } from '../storage/real-storage.ts';
 
 /** From this length on, the library's block moves repay the cost of calling them. */
-const LONG_MOVE = 48;
+const LONG_MOVE = 160;
+
+// Bytes that are only being moved or matched are taken in the usual host's order: little-endian.
 
 export function moveCharacters(
   storage: RealStorage,
@@ -13,13 +15,18 @@ export function moveCharacters(
   const { bytes, view } = storage;
   const distance = first - second;
   if (distance === 1) return fillCharacters(storage, first, length, bytes[second]);
-  const repeats = distance > 0 && distance < length;
-  if (length >= LONG_MOVE && !repeats) {
-    bytes.copyWithin(first, second, second + length);
-    return 0;
-  }
   let index = 0;
-  if (!repeats) {
+  if (distance <= 0 || distance >= length) {
+    if (length >= LONG_MOVE) {
+      bytes.copyWithin(first, second, second + length);
+      return 0;
+    }
+    // A double carries eight bytes unchanged, unless they happen to spell a NaN.
+    for (; index + 8 <= length; index += 8) {
+      const eight = view.getFloat64((second + index) | 0, true);
+      if (Number.isNaN(eight)) break;
+      view.setFloat64((first + index) | 0, eight, true);
+    }
     for (; index + 4 <= length; index += 4)
       view.setInt32(first + index, view.getInt32(second + index, true), true);
   }
@@ -27,20 +34,25 @@ export function moveCharacters(
   return 0;
 }
 
+/** For each byte, the double that is eight of it. Only X'FF' gives a NaN. */
+const EIGHT_OF = new Float64Array(Uint8Array.from({ length: 8 * 256 }, (_, at) => at >> 3).buffer);
+
 export function fillCharacters(
   { bytes, view }: RealStorage,
   first: number,
   length: number,
   byte: number,
 ): number {
-  if (length >= 2 * LONG_MOVE) {
+  if (length >= LONG_MOVE || byte === 0xff) {
     bytes.fill(byte, first, first + length);
-    return 0;
+  } else if (length >= 8) {
+    const eight = EIGHT_OF[byte];
+    for (let index = 0; index < length - 8; index += 8)
+      view.setFloat64((first + index) | 0, eight, true);
+    view.setFloat64(first + length - 8, eight, true);
+  } else {
+    for (let index = 0; index < length; index++) bytes[first + index] = byte;
   }
-  const word = Math.imul(byte, 0x0101_0101);
-  let index = 0;
-  for (; index + 4 <= length; index += 4) view.setInt32(first + index, word, true);
-  for (; index < length; index++) bytes[first + index] = byte;
   return 0;
 }
 

@@ -84,25 +84,36 @@ export class LogicalStorage {
     return ((address >>> this.slotShift) ^ (address >>> SLOT_MIX_SHIFT)) & SLOT_MASK;
   }
 
-  /** The slot is that of the first byte and the tag that of the last, so a crossing operand misses. */
-  private hits(index: number, address: number, length: number): boolean {
-    return this.entries[index] === ((address + length - 1) | this.blockMask) && address <= MASK_31;
+  /**
+   * The absolute address of an operand below 2 GB, if the TLB has it; otherwise negative. The slot
+   * is that of the first byte and the tag that of the last, so an operand that crosses misses.
+   */
+  private probe(half: number, address: number, length: number): number {
+    const index = half | this.slot(address);
+    const hits = this.entries[index] === ((address + length - 1) | this.blockMask);
+    return hits ? (address + this.entries[index | 1]) | 0 : -1;
+  }
+
+  probeFetch(address: number, length: number): number {
+    return this.probe(this.context, address, length);
+  }
+
+  /** Also negative if the operand may have a guard on it. */
+  probeStore(address: number, length: number): number {
+    const absolute = this.probe(this.context | STORE_HALF, address, length);
+    return absolute >= 0 && this.nearness[absolute] + length <= NEAREST ? absolute : -1;
   }
 
   /** The absolute address of an operand of up to a block's length, or CROSSES. */
   locateFetch(address: number, length: number): number {
-    const index = this.context + this.slot(address);
-    if (this.hits(index, address, length)) return address + this.entries[index + 1];
-    return this.resolve(this.space, address, length, false);
+    const absolute = address > MASK_31 ? -1 : this.probe(this.context, address, length);
+    return absolute >= 0 ? absolute : this.resolve(this.space, address, length, false);
   }
 
   locateStore(address: number, length: number): number {
-    const index = this.context + STORE_HALF + this.slot(address);
-    if (this.hits(index, address, length)) {
-      const absolute = address + this.entries[index + 1];
-      if (this.nearness[absolute] + length <= NEAREST) return absolute;
-      if (this.storage.guards.on(absolute, length) === 0) return absolute;
-    }
+    const absolute =
+      address > MASK_31 ? -1 : this.probe(this.context | STORE_HALF, address, length);
+    if (absolute >= 0 && this.storage.guards.on(absolute, length) === 0) return absolute;
     return this.resolve(this.space, address, length, true);
   }
 
@@ -115,16 +126,17 @@ export class LogicalStorage {
 
   /** The same if the TLB has it and the instruction can be fetched, and otherwise negative. */
   probeInstruction(address: number): number {
-    const index = this.context + this.slot(address);
-    const isPlain = (address & 1) === 0 && this.space !== Space.SECONDARY;
-    return isPlain && this.hits(index, address, 2) ? address + this.entries[index + 1] : -1;
+    const isPlain = (address & 1) === 0 && address <= MASK_31 && this.space !== Space.SECONDARY;
+    return isPlain ? this.probe(this.context, address, 2) : -1;
   }
 
-  /** Makes the block of this instruction the one that the interpreter fetches from unchecked. */
-  enterCodeBlock(address: number, absolute: number): void {
-    if (!keyPermits(this.cpu, this.cpu.psw.key, absolute, false) || address > MASK_31) return;
+  /** Makes the block of this instruction the one that is fetched from unchecked, if it can be. */
+  followTo(address: number): boolean {
+    const absolute = this.probeInstruction(address);
+    if (absolute < 0 || this.cpu.breakpoints.inPageOf(address)) return false;
     this.codeBlock = address & ~this.blockMask;
-    this.codeOffset = absolute - address;
+    this.codeOffset = (absolute - address) | 0;
+    return true;
   }
 
   /** The TLB missed: makes every check, then an entry. */

@@ -25,11 +25,11 @@ export interface StorageObserver {
 
 export class RealStorage {
   /** Read these two freely. Before writing to them, call `willStore`. */
-  readonly bytes: Uint8Array;
-  readonly view: DataView;
-  readonly guards: StoreGuards;
+  declare readonly bytes: Uint8Array;
+  declare readonly view: DataView;
+  declare readonly guards: StoreGuards;
   observer: StorageObserver | undefined;
-  private readonly keys: Uint8Array;
+  declare private readonly keys: Uint8Array;
 
   constructor(readonly size: number) {
     if (size <= 0 || size > MAX_STORAGE_SIZE || size % PAGE_SIZE !== 0) {

@@ -25,7 +25,7 @@ export class StoreGuards {
    * For each byte, NEAREST less the distance to the next guarded byte of its page, or zero. So one
    * load clears a store: it touches nothing if `nearness[address] + length <= NEAREST`.
    */
-  readonly nearness: Uint8Array;
+  declare readonly nearness: Uint8Array;
   private readonly guardsByFrame = new Map<number, Uint8Array>();
 
   constructor(size: number) {
@@ -34,7 +34,13 @@ export class StoreGuards {
 
   /** The guards on any of these bytes, which lie in one page. */
   on(address: number, length: number): number {
-    if (this.nearness[address] + length <= NEAREST) return 0;
+    return this.nearness[address] + length <= NEAREST ? 0 : this.search(address, length);
+  }
+
+  private search(address: number, length: number): number {
+    // A long store is cleared in two parts.
+    const isFar = this.nearness[address] === 0;
+    if (isFar) return this.on(address + NEAREST, length - NEAREST);
     const guards = this.guardsByFrame.get(address >>> PAGE_SHIFT);
     if (!guards) return 0;
     const start = address & PAGE_OFFSET;

@@ -26,14 +26,16 @@ const BASE_FIELDS = ['b1', 'b2', 'b4'];
 
 /** The pages, sites and units, by frame. A store into any instruction here drops its whole frame. */
 export class CodeCache {
-  private readonly pagesByFrame: (CodePage | undefined)[];
+  declare private readonly cpu: Cpu;
+  declare private readonly pagesByFrame: (CodePage | undefined)[];
   private readonly framesInUse = new Set<number>();
   /** The absolute addresses of patched bytes. Their instructions are left to the interpreter. */
   private readonly patched = new Set<number>();
   private pageCount = 0;
   private siteCount = 0;
 
-  constructor(private readonly cpu: Cpu) {
+  constructor(cpu: Cpu) {
+    this.cpu = cpu;
     this.pagesByFrame = new Array<undefined>(cpu.storage.size / PAGE_SIZE).fill(undefined);
   }
 
@@ -95,6 +97,7 @@ export class CodeCache {
       successors: new Set(),
       hasBranched: false,
       isEntry: false,
+      leadsToInterpreter: false,
       steadyBases: new Map(bases.map((base) => [base, this.cpu.gr[base]])),
     };
     this.guard(placed);

@@ -63,6 +63,8 @@ export interface Site extends Placed {
   hasBranched: boolean;
   /** Whether control came to it from outside translated code. */
   isEntry: boolean;
+  /** Whether the instruction after it is one that cannot be translated. */
+  leadsToInterpreter: boolean;
   /** For EXECUTE: its target. */
   readonly executed: Placed | undefined;
   /** The values of its base registers, by number, while each has always been the same. */

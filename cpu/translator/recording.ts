@@ -53,8 +53,12 @@ export class Recording {
   }
 
   /** The interpreter is about to execute `site`, or something that cannot be translated. */
-  interpreting(site: Site | undefined, registers: Int32Array): void {
+  interpreting(site: Site | undefined, address: number, registers: Int32Array): void {
     this.steps++;
+    if (!site && typeof this.previous === 'object') {
+      if (address === addressAfter(this.previous)) this.previous.leadsToInterpreter = true;
+      else this.previous.hasBranched = true;
+    }
     if (site) {
       if (site === this.head) {
         this.rounds++;
@@ -73,11 +77,11 @@ export class Recording {
   }
 
   /** A unit was entered at `entry`, and left from `last`. */
-  ranUnit(unit: Unit, entry: Site, last: Site | undefined): void {
+  ranUnit(unit: Unit, entry: Site, last: Site | 'other' | undefined): void {
     if (typeof this.previous === 'object' && !this.previousUnit) this.countCrossing(unit);
     this.arriveAt(entry);
     this.previous = last;
-    this.previousUnit = unit;
+    this.previousUnit = last === 'other' ? undefined : unit;
   }
 
   private countCrossing(unit: Unit): void {

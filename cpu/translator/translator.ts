@@ -37,21 +37,26 @@ export class Translator {
   /** How many instructions translated code has executed, and how many units have been made. */
   instructions = 0;
   units = 0;
-  readonly cache: CodeCache;
+  declare readonly cache: CodeCache;
+  declare private readonly cpu: Cpu;
   private recording: Recording | undefined = undefined;
   /** The host forbids making functions from text. */
   private isForbidden = false;
   private readonly outcome = new Int32Array(new ArrayBuffer(8));
 
   constructor(
-    private readonly cpu: Cpu,
+    cpu: Cpu,
     private readonly threshold = DEFAULT_THRESHOLD,
   ) {
+    this.cpu = cpu;
     this.cache = new CodeCache(cpu);
   }
 
-  /** Executes instructions to the end of the slice, or until one throws a ProgramCheck. */
-  run(): void {
+  /**
+   * Executes instructions to the end of the slice, or until one throws a ProgramCheck. As an arrow
+   * function it captures `this`, which V8 then compiles in as a constant.
+   */
+  readonly run = (): void => {
     const { cpu, cache } = this;
     if (this.isForbidden) return interpret(cpu);
     if (cache.isFull) cache.clear();
@@ -69,7 +74,7 @@ export class Translator {
       else this.startRecording(page, address);
     }
     interpret(cpu);
-  }
+  };
 
   private enter({ unit, label }: Entry): void {
     const { cpu, outcome } = this;
@@ -81,7 +86,8 @@ export class Translator {
     cpu.psw.address = exit.kind === 'jump' ? outcome[Outcome.ADDRESS] : exit.address;
 
     if (this.recording !== undefined) {
-      this.recording.ranUnit(unit, unit.labelled[label], exit.site);
+      const hasGoneOn = exit.kind === 'interpret' && exit.address !== exit.site!.address;
+      this.recording.ranUnit(unit, unit.labelled[label], hasGoneOn ? 'other' : exit.site);
       this.finishIfOver(this.recording);
     }
     if (exit.kind === 'interpret') {
@@ -117,7 +123,7 @@ export class Translator {
   }
 
   private record(recording: Recording, page: CodePage | undefined, address: number): void {
-    recording.interpreting(page && this.cache.siteAt(page, address), this.cpu.gr);
+    recording.interpreting(page && this.cache.siteAt(page, address), address, this.cpu.gr);
     interpretOne(this.cpu);
     this.finishIfOver(recording);
   }

@@ -24,31 +24,40 @@ function change(cpu: Cpu, operation: FieldOperation, text: number, tail: number)
   return changeField(cpu, operation, bd(cpu, text), length, bd(cpu, tail), length);
 }
 
-/** Bytes after the first inequality need not be within reach, and programs rely on it. */
-function compare(
+/** Applies an operation to each stretch in which neither operand crosses, until one gives a code. */
+function inPieces(
   { memory, psw, storage }: Cpu,
+  operation: FieldOperation,
   address1: number,
   address2: number,
   length: number,
+  stores: boolean,
 ): number {
-  const first = memory.locateFetch(address1, length);
-  const second = memory.locateFetch(address2, length);
-  if (first !== CROSSES && second !== CROSSES)
-    return compareCharacters(storage, first, length, second);
   for (let done = 0; done < length;) {
     const at1 = psw.wrap(address1 + done);
     const at2 = psw.wrap(address2 + done);
     const count = Math.min(length - done, memory.leftInBlock(at1), memory.leftInBlock(at2));
-    const code = compareCharacters(
-      storage,
-      memory.locateFetch(at1, count),
-      count,
-      memory.locateFetch(at2, count),
-    );
+    const first = stores ? memory.locateStore(at1, count) : memory.locateFetch(at1, count);
+    const code = operation(storage, first, count, memory.locateFetch(at2, count), count);
     if (code !== 0) return code;
     done += count;
   }
   return 0;
+}
+
+function move(cpu: Cpu, target: number, source: number, length: number): void {
+  const { memory } = cpu;
+  const from = memory.locateFetch(source, length);
+  const to = memory.locateStore(target, length);
+  if (from !== CROSSES && to !== CROSSES) {
+    moveCharacters(cpu.storage, to, length, from);
+    return;
+  }
+  // Nothing may move unless every block of both operands is within reach.
+  memory.locateFetch(source, 1);
+  memory.locateFetch(cpu.psw.wrap(source + length - 1), 1);
+  memory.checkStore(target, length);
+  inPieces(cpu, moveCharacters, target, source, length, true);
 }
 
 /** Only the entries that are used need be within reach, so a table may be cut short at either end. */
@@ -96,7 +105,7 @@ function translateAndTest(
 }
 
 export const CHARACTERS = {
-  MVC: (cpu, text, tail) => change(cpu, moveCharacters, text, tail),
+  MVC: (cpu, text, tail) => move(cpu, bd(cpu, text), bd(cpu, tail), onlyLength(text)),
   MVN: (cpu, text, tail) => change(cpu, moveNumerics, text, tail),
   MVZ: (cpu, text, tail) => change(cpu, moveZones, text, tail),
   MVCIN(cpu, text, tail) {
@@ -120,8 +129,16 @@ export const CHARACTERS = {
   XC(cpu, text, tail) {
     cpu.psw.cc = change(cpu, xorCharacters, text, tail);
   },
+  /** Bytes after the first inequality need not be within reach, and programs rely on it. */
   CLC(cpu, text, tail) {
-    cpu.psw.cc = compare(cpu, bd(cpu, text), bd(cpu, tail), onlyLength(text));
+    cpu.psw.cc = inPieces(
+      cpu,
+      compareCharacters,
+      bd(cpu, text),
+      bd(cpu, tail),
+      onlyLength(text),
+      false,
+    );
   },
   TR: (cpu, text, tail) => translateField(cpu, bd(cpu, text), onlyLength(text), bd(cpu, tail)),
   TRT: (cpu, text, tail) =>

@@ -155,9 +155,13 @@ export function comparableWords(
   first: Wide,
   other: Wide,
 ): [Expression, Expression] {
-  const byLow = out.hold(`${first.high} === ${other.high} ? 1 : 0`);
+  // A mask chooses between the words, as a branch here would often be mispredicted.
+  const differences = out.hold(`${first.high} ^ ${other.high}`);
+  const byHigh = out.hold(`(${differences} | 0 - ${differences}) >> 31`);
   const deciding = ({ high, low }: Wide): Expression =>
-    out.hold(`${byLow} === 1 ? ${unsignedOrder(low)} : ${isLogical ? unsignedOrder(high) : high}`);
+    out.hold(
+      `${isLogical ? unsignedOrder(high) : high} & ${byHigh} | ${unsignedOrder(low)} & ~${byHigh}`,
+    );
   return [deciding(first), deciding(other)];
 }
 

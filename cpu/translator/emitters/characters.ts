@@ -8,7 +8,16 @@ import {
   type InstructionWriter,
 } from '../generator/instruction-writer.ts';
 import { Kind } from '../generator/lazy-condition.ts';
-import { each, unsignedOrder, WORD, type Emitter, type Emitters } from './operands.ts';
+import { comparableWords } from './arithmetic-64.ts';
+import {
+  each,
+  held,
+  unsignedOrder,
+  WORD,
+  type Emitter,
+  type Emitters,
+  type Wide,
+} from './operands.ts';
 
 /** A length is an expression when EXECUTE supplies it. */
 export type Length = number | Expression;
@@ -73,9 +82,25 @@ const move: FieldEmitter = (out, length) => {
   for (const piece of piecesOf(length)) out.line(writePiece(first, piece, readPiece(other, piece)));
 };
 
+/** Going by words is the same as by bytes, unless the first operand starts just within the second. */
+function combine(operator: '&' | '|' | '^', operation: string): FieldEmitter {
+  return (out, length) => {
+    if (typeof length !== 'number' || length > IN_LINE_LIMIT / 2)
+      return byOperation(operation, true)(out, length, length);
+    const [first, other] = locateBoth(out, length, length, true);
+    if (length > 1) out.interpretIf(`(${first} - ${other} - 1 >>> 0) < 3`);
+    const results = piecesOf(length).map((piece) => {
+      const result = out.hold(`${readPiece(first, piece)} ${operator} ${readPiece(other, piece)}`);
+      out.line(writePiece(first, piece, result));
+      return result;
+    });
+    out.setCondition(Kind.BITS, results.join(' | '));
+  };
+}
+
 const exclusiveOr: FieldEmitter = (out, length) => {
   const clears = knownDistance(out) === 0 && typeof length === 'number' && length <= IN_LINE_LIMIT;
-  if (!clears) return byOperation('xorCharacters', true)(out, length, length);
+  if (!clears) return combine('^', 'xorCharacters')(out, length, length);
   const first = out.locate(out.operand(1), length, true);
   for (const piece of piecesOf(length)) out.line(writePiece(first, piece, '0'));
   out.setCondition(Kind.CODE, '0');
@@ -83,16 +108,22 @@ const exclusiveOr: FieldEmitter = (out, length) => {
 
 const compare: FieldEmitter = (out, length) => {
   const [first, other] = locateBoth(out, length, length, false);
-  if (typeof length !== 'number' || length > 4) {
+  if (typeof length !== 'number' || length > 8) {
     return out.setCondition(
       Kind.CODE,
       `compareCharacters(storage, ${first}, ${length}, ${other}) | 0`,
     );
   }
-  // Whatever follows a shorter field is shifted out of the word.
-  const value = (at: Expression): Expression =>
-    length === 4 ? unsignedOrder(WORD.load(at)) : `${WORD.load(at)} >>> ${32 - 8 * length}`;
-  out.setCondition(Kind.COMPARISON, value(first), value(other));
+  if (length <= 4) {
+    // Whatever follows a shorter field is shifted out of the word.
+    const value = (at: Expression): Expression =>
+      length === 4 ? unsignedOrder(WORD.load(at)) : `${WORD.load(at)} >>> ${32 - 8 * length}`;
+    return out.setCondition(Kind.COMPARISON, value(first), value(other));
+  }
+  // The two words may overlap: bytes that were equal in the first decide nothing in the second.
+  const words = (at: Expression): Wide =>
+    held(out, { high: WORD.load(at), low: WORD.load(`${at} + ${length - 4}`) });
+  out.setCondition(Kind.COMPARISON, ...comparableWords(out, true, words(first), words(other)));
 };
 
 /** Puts in register 1 the address of a byte of the first operand. */
@@ -118,8 +149,8 @@ export const FIELD_EMITTERS: Partial<Record<Mnemonic, FieldEmitter>> = {
   MVC: move,
   MVN: byOperation('moveNumerics'),
   MVZ: byOperation('moveZones'),
-  NC: byOperation('andCharacters', true),
-  OC: byOperation('orCharacters', true),
+  NC: combine('&', 'andCharacters'),
+  OC: combine('|', 'orCharacters'),
   XC: exclusiveOr,
   CLC: compare,
   TR: (out, length) => byOperation('translateCharacters')(out, length, TABLE_LENGTH),

@@ -156,5 +156,5 @@ export function setWide(out: InstructionWriter, register: number, value: Wide): 
 
 /** A word that has the sign of a doubleword, and is zero only if that is. */
 export function signOfWide({ high, low }: Wide): Expression {
-  return `(${low} === 0 ? ${high} : ${high} | 1)`;
+  return `(${high} | (${low} | 0 - ${low}) >>> 31)`;
 }

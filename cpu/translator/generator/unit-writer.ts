@@ -120,8 +120,9 @@ export class UnitWriter {
 
   /** Statements that leave the unit. They assign only a constant, so V8 need not have seen them run. */
   exit(site: Site, details: Pick<Exit, 'kind' | 'address'> & Partial<Exit>): string {
-    const uncounted = details.kind === 'interpret' ? this.uncounted - 1 : this.uncounted;
     const { kind, address, code = 0, doubtsBase = false } = details;
+    const isUndone = kind === 'interpret' && address === site.address;
+    const uncounted = isUndone ? this.uncounted - 1 : this.uncounted;
     const number = this.exits.push({ kind, address, code, uncounted, site, doubtsBase }) - 1;
     return `{ exit = ${number}; break unit; }`;
   }
@@ -129,7 +130,8 @@ export class UnitWriter {
   /** Writes a transfer of control from `site`, which is complete, to a known address. */
   goTo(site: Site, address: number): void {
     const target = this.layout.successorsOf(site).find((each) => each.address === address);
-    const leave = (): string => this.exit(site, { kind: 'go', address });
+    const kind = site.leadsToInterpreter && address === addressAfter(site) ? 'interpret' : 'go';
+    const leave = (): string => this.exit(site, { kind, address });
     if (!target) return this.line(leave());
     if (target.page !== site.page) this.line(`if (${this.isUnmapped(target.page)}) ${leave()}`);
     this.line(`budget = budget - ${this.uncounted} | 0;`);
