@@ -1,10 +1,13 @@
 /** `npm run build` */
+import { execFileSync } from 'node:child_process';
 import { generateSystem } from '../../system/sysgen/sysgen.ts';
 import { bundleCommand, writeImage } from './package.ts';
 import { readSources } from './read-sources.ts';
 
-await bundleCommand('.', 'dist');
+const command = await bundleCommand('.', 'dist');
 const system = generateSystem(readSources('.'), new Date());
 writeImage('dist', system);
 for (const problem of system.problems) console.error(problem);
 if (system.problems.length > 0) process.exitCode = 1;
+// The first run leaves the launcher's code cache, so it should be one that does a bit of everything.
+else execFileSync(process.execPath, [command, 'run', 'images/ibmuser/cbl/INTEREST.cbl']);

@@ -1,6 +1,6 @@
 /** The two parts of the built package: the bundled command, and the volumes that a new system copies. */
 import { createHash } from 'node:crypto';
-import { chmodSync, mkdirSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 import manifest from '../../../package.json' with { type: 'json' };
@@ -8,29 +8,32 @@ import type { GeneratedSystem } from '../../system/sysgen/sysgen.ts';
 import { fileNameOf, IPL_DISK } from '../../system/volumes.ts';
 import { IMAGE_FOLDER, RELEASE_FILE } from '../folder/release-image.ts';
 
-/** Returns the path of the command. */
+/** Returns the path of the command. See launcher.ts for how the files work together. */
 export async function bundleCommand(root: string, folder: string): Promise<string> {
-  const outfile = join(folder, 'greenbar.js');
+  const common = { bundle: true, platform: 'node', target: 'node20', logLevel: 'warning' } as const;
+  rmSync(join(folder, 'bundle.cache'), { force: true });
   await build({
+    ...common,
     entryPoints: [join(root, 'tools/cli/main.ts')],
-    outfile,
-    bundle: true,
-    platform: 'node',
-    format: 'esm',
-    target: 'node20',
+    outfile: join(folder, 'bundle.cjs'),
+    format: 'cjs',
     // blessed finds its widgets and terminal descriptions at run time.
     external: ['blessed'],
-    banner: {
-      js: [
-        '#!/usr/bin/env node',
-        "import { createRequire as createBundleRequire } from 'node:module';",
-        'const require = createBundleRequire(import.meta.url);',
-      ].join('\n'),
-    },
-    logLevel: 'warning',
+    define: { 'import.meta.url': 'importMetaUrl' },
+    supported: { 'dynamic-import': false },
+    // The sources are ES modules, which are always strict.
+    banner: { js: "'use strict';" },
   });
-  chmodSync(outfile, 0o755);
-  return outfile;
+  const command = join(folder, 'greenbar.js');
+  await build({
+    ...common,
+    entryPoints: [join(root, 'tools/cli/launcher.ts')],
+    outfile: command,
+    format: 'esm',
+    banner: { js: '#!/usr/bin/env node' },
+  });
+  chmodSync(command, 0o755);
+  return command;
 }
 
 export function writeImage(folder: string, { volumes }: GeneratedSystem): void {

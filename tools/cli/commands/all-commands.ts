@@ -9,11 +9,13 @@ import { addListCommand } from './ls.ts';
 import { addMachineCommand } from './machine.ts';
 import { addPutCommand } from './put.ts';
 import { addRemoveCommand } from './rm.ts';
+import { addRunCommand } from './run.ts';
 import { addSubmitCommand } from './submit.ts';
 
 /** Each adds one command to the program. `greenbar --help` lists them in this order. */
 export const COMMANDS: ((program: Command) => void)[] = [
   addIplCommand,
+  addRunCommand,
   addSubmitCommand,
   addJobsCommand,
   addPutCommand,

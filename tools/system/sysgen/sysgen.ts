@@ -4,7 +4,8 @@ import { CkdVolume } from '../../../devices/disk/volume.ts';
 import { MemoryFile } from '../../../devices/host.ts';
 import { formatSpool } from '../../../jes/spool/format.ts';
 import type { LinkedModule } from '../../../loader/editor/link-edit.ts';
-import { CARD_LENGTH } from '../../../loader/object-deck.ts';
+import type { Libraries } from '../../../loader/editor/module-input.ts';
+import { CARD_LENGTH, punchObjectDeck } from '../../../loader/object-deck.ts';
 import { generateMappingMacros } from '../../../os/blocks/all-blocks.ts';
 import { MAX_BLOCK_SIZE } from '../../../os/data/attributes.ts';
 import { DataSets } from '../../../os/data/data-sets.ts';
@@ -15,8 +16,9 @@ import { writeIplRecords } from '../../../os/ipl/ipl-records.ts';
 import { createSupervisorDataSets } from '../../../os/ipl/system-data-sets.ts';
 import { hostProgramSource } from '../../../os/services/host-program.ts';
 import type { Assembly } from '../../assembler/types.ts';
+import { compile } from '../../cobol/compile.ts';
 import { COBOL_BLOCKS } from '../../cobol/runtime/blocks.ts';
-import { saveLoadModule } from '../../utilities/linkage-editor/load-library.ts';
+import { includableMember, saveLoadModule } from '../../utilities/linkage-editor/load-library.ts';
 import { HOST_PROGRAMS } from '../programs.ts';
 import {
   CATALOG_DISK,
@@ -75,6 +77,7 @@ class Sysgen {
     this.buildNucleus();
     this.buildSystemLibraries();
     this.buildCobolLibrary();
+    this.buildSample();
     formatSpool(this.dataSets.requireVolume(SPOOL_DISK.volser).disk);
 
     this.dataSets.commit();
@@ -154,6 +157,17 @@ class Sysgen {
         lines: hostProgramSource(program),
       });
       this.save('SYS1.LINKLIB', this.tools.link(program.name, deck, REENTERABLE));
+    }
+  }
+
+  private buildSample(): void {
+    const runTime = this.library('CEE.SCEELKED');
+    for (const { member, lines } of this.sources(/^images\/ibmuser\/cbl\/GREET\.cbl$/)) {
+      const deck = compile(lines, { now: this.now }).modules.flatMap((module) =>
+        punchObjectDeck(module),
+      );
+      const autocall: Libraries = (_, name = '') => includableMember(runTime, name) ?? 'no member';
+      this.save('IBMUSER.LOAD', this.tools.link(member, deck, {}, autocall));
     }
   }
 

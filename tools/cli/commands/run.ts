@@ -1,0 +1,141 @@
+import { readFileSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { type Command, InvalidArgumentError } from 'commander';
+import { isMemberName } from '../../../os/data/names.ts';
+import { endedWell } from '../../system/access/job-report.ts';
+import type { SystemAccess } from '../../system/access/system-access.ts';
+import { describeRun } from '../../system/run/run-output.ts';
+import { RunPlan, runProgram, type RunRequest } from '../../system/run/run-program.ts';
+import {
+  type Candidates,
+  membersUsed,
+  type Program,
+  readProgram,
+} from '../../system/run/sources.ts';
+import type { UserFile } from '../../system/text/text-file.ts';
+import { ExitStatus } from '../exit-status.ts';
+import { withSystem, withThrowAwaySystem } from '../folder/with-system.ts';
+import * as shared from '../options.ts';
+import { printGuestText } from '../print-job.ts';
+import {
+  filesOfFolder,
+  isFolder,
+  readUserFile,
+  STANDARD_STREAM,
+  writeUserFile,
+} from '../user-files.ts';
+
+/** The host file for each DD name. */
+type Bindings = Map<string, { path: string; binary: boolean }>;
+
+interface RunOptions extends shared.SystemOptions, shared.EncodingOptions {
+  showJcl?: boolean;
+  stdin?: boolean;
+  parm?: string;
+  copy?: string[];
+  in?: Bindings;
+  out?: Bindings;
+}
+
+/** Beside a program, only files with these endings are taken for copybooks and macros. */
+const MEMBER_ENDING = /\.(cpy|copy|cbl|cob|mac|inc)$/i;
+
+function addBinding(text: string, bindings: Bindings = new Map()): Bindings {
+  const [, ddname = '', path, binary] = /^([^=]*)=(.+?)(,binary)?$/is.exec(text) ?? [];
+  if (!isMemberName(ddname.toUpperCase())) {
+    throw new InvalidArgumentError(
+      'Give DD=FILE or DD=FILE,binary; a DD name has 1 to 8 characters.',
+    );
+  }
+  if (bindings.has(ddname.toUpperCase()))
+    throw new InvalidArgumentError(`${ddname} is given twice.`);
+  return bindings.set(ddname.toUpperCase(), { path, binary: binary !== undefined });
+}
+
+/** The --copy folders are searched in order, and then those of the programs. */
+function candidatesIn(copyFolders: readonly string[], programPaths: readonly string[]): Candidates {
+  const beside = programPaths.flatMap((path) => filesOfFolder(dirname(path)));
+  const files = [
+    ...copyFolders.flatMap(filesOfFolder),
+    ...beside.filter(({ path }) => MEMBER_ENDING.test(path)),
+  ];
+  const candidates = new Map<string, () => UserFile>();
+  for (const { path, member } of files) {
+    if (candidates.has(member) || isFolder(path)) continue;
+    if (programPaths.some((program) => resolve(program) === resolve(path))) continue;
+    candidates.set(member, () => ({ name: path, bytes: readFileSync(path) }));
+  }
+  return candidates;
+}
+
+async function requestOf(paths: string[], options: RunOptions): Promise<RunRequest> {
+  const text = shared.textOptionsOf(options);
+  const programs: Program[] = [];
+  for (const path of paths) programs.push(readProgram(await readUserFile(path), text));
+  const bindings: Bindings = new Map(options.in);
+  if (options.stdin) bindings.set('SYSIN', { path: STANDARD_STREAM, binary: false });
+  const inputs: RunRequest['inputs'] = new Map();
+  for (const [ddname, { path, binary }] of bindings) {
+    inputs.set(ddname, { file: await readUserFile(path), binary });
+  }
+  return {
+    programs,
+    members: membersUsed(programs, candidatesIn(options.copy ?? [], paths), text),
+    parm: options.parm,
+    inputs,
+    outputs: options.out ?? new Map(),
+    text,
+    // Several runs may share one system.
+    prefix:
+      options.system && !options.deterministic
+        ? `IBMUSER.GBRUN.P${process.pid}`
+        : 'IBMUSER.GBRUN.P0',
+  };
+}
+
+async function run(paths: string[], options: RunOptions): Promise<void> {
+  const plan = new RunPlan(await requestOf(paths, options));
+  if (options.showJcl) return printGuestText(`${plan.cards.join('\n')}\n`);
+  const work = async (system: SystemAccess): Promise<void> => {
+    const result = await runProgram(system, plan);
+    const { output, diagnostics } = describeRun(result, plan.request);
+    printGuestText(output);
+    printGuestText(diagnostics, process.stderr);
+    for (const [ddname, { path }] of options.out ?? []) {
+      const contents = result.outputs.get(ddname);
+      if (contents !== undefined) writeUserFile(path, contents);
+    }
+    if (!endedWell(result.job.retcode)) process.exitCode = ExitStatus.jobFailed;
+  };
+  await (options.system ? withSystem : withThrowAwaySystem)(options, work);
+}
+
+const EXAMPLES = `
+Examples:
+  greenbar run hello.cbl
+  greenbar run main.cbl sub.asm --copy copybooks --in ITEMS=items.txt --out REPORT=report.txt`;
+
+export function addRunCommand(program: Command): void {
+  program
+    .command('run')
+    .description('compile or assemble, link and run a program')
+    .argument('<program...>', 'COBOL or assembler source; the first is the main program')
+    .option('--stdin', 'feed standard input to SYSIN')
+    .option('--parm <text>', 'the PARM of the program')
+    .option(
+      '--copy <dir>',
+      'a folder of copybooks and macros',
+      (folder, earlier: string[] = []) => [...earlier, folder],
+    )
+    .option('--in <DD=FILE[,binary]>', 'a file for the program to read', addBinding)
+    .option('--out <DD=FILE[,binary]>', 'where to keep a file that it writes', addBinding)
+    .option('--show-jcl', 'print the job instead of running it')
+    .addOption(shared.systemOption('a throw-away system'))
+    .addOption(shared.encodingOption())
+    .addOption(shared.codePageOption())
+    .addOption(shared.deterministicOption())
+    .addOption(shared.storageOption())
+    .addOption(shared.noJitOption())
+    .addHelpText('after', EXAMPLES)
+    .action(run);
+}
