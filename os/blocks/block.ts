@@ -94,10 +94,14 @@ export function lengthOfType(type: FieldType): number {
 }
 
 class BaseView {
-  constructor(
-    readonly memory: Memory,
-    readonly address: number,
-  ) {}
+  // `declare` spares each new view the cost of defining its fields before they are set.
+  declare readonly memory: Memory;
+  declare readonly address: number;
+
+  constructor(memory: Memory, address: number) {
+    this.memory = memory;
+    this.address = address;
+  }
 }
 
 interface Accessor<Value> {
@@ -183,6 +187,7 @@ class DeclaredBlock<Declared extends BlockDeclaration> implements Block<Declared
   // Worked out at first use, so that declaring a block costs nothing at start-up.
   private viewClass?: typeof BaseView;
   private values?: Map<unknown, number>;
+  private start?: number;
   private end?: number;
 
   constructor(readonly declaration: Declared) {}
@@ -199,7 +204,8 @@ class DeclaredBlock<Declared extends BlockDeclaration> implements Block<Declared
   }
 
   get prefixLength(): number {
-    return Math.max(0, ...this.fields.map(([offset]) => -offset));
+    this.start ??= Math.max(0, ...this.fields.map(([offset]) => -offset));
+    return this.start;
   }
 
   at(memory: Memory | Uint8Array, address = 0): ViewOfDeclaration<Declared> {

@@ -163,7 +163,7 @@ IEAVESTP STPT  PSAWORK
          BR    R14
          DROP  R3,R4,R5,R6,R7
          DS    0D
-WAITPSW  DC    X'070A000080000000' Enabled for I/O and external
+WAITPSW  DC    X'070E000080000000' Enabled for I/O and external
 FOREVER  DC    X'7FFFFFFF00000000'
 * Low-address protection, all 16 floating-point registers, and:
 CR0IDLE  DC    X'10040040'         the interrupt key

@@ -36,7 +36,7 @@ ANYSVC   SVC   0
 * has made ready; the enabled PSW lets in interruptions.
 PAUSE    L     R4,PSATOLD
          L     R5,TCBRBP
-         LLILH R0,X'0708'
+         LLILH R0,X'070C'
          L     R1,PSAGATE
          OILH  R1,X'8000'
          STM   R0,R1,RBOPSW

@@ -72,7 +72,7 @@ GOTSVRB  MVC   ASXBFRB,RBLINK
          MVC   RBGRSAVE(64),TCBGRS
          MVC   RBGRSAVH(64),TCBGRSH
          ST    R5,TCBRBP
-         LLILH R0,X'0708'          Enabled, key 0, supervisor state
+         LLILH R0,X'070C'          Enabled, key 0, supervisor state
          ST    R0,PSAPSWSV
          ST    R6,PSAPSWSV+4
          LM    R0,R1,TCBGRS0

@@ -15,6 +15,7 @@ export interface Failure {
 
 const CANCELLATION = 0x22;
 const DETACH = [0x13e, 0x33e];
+const MOST_PLACES = 32;
 const FORCE = 0xa22;
 
 export function mayRetry({ systemCode }: Abend): boolean {
@@ -49,7 +50,7 @@ function instructionAddress(rb: RbView, cause: Failure['cause'] | 'svc'): number
 
 /** One for each guest program in the chain, newest first. Services have no place worth giving. */
 export function failurePlaces(task: KernelTask, { cause }: Failure): FailurePlace[] {
-  const chain = rbChain(task);
+  const chain = rbChain(task).slice(0, MOST_PLACES);
   return chain.flatMap((rb, index) => {
     if (index === 0 || task.services.has(rb.address)) return [];
     const address = instructionAddress(rb, index === 1 ? cause : 'svc');

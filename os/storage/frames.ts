@@ -31,13 +31,15 @@ export class FrameManager {
   pageDataSet: PageDataSet | undefined;
   steals = 0;
   private readonly available: number[] = [];
+  /** The frames from here to the end of storage are available too, and have yet to be queued. */
+  private neverUsed: number;
   private readonly owners = new Map<number, FrameOwner>();
   /** Freed while a channel program was still using them. */
   private inUseByChannel: number[] = [];
   private pageableCount = 0;
   private lastStolen = 0;
 
-  /** `table` is the real address of the page frame table. `taken` are in use from the start. */
+  /** `table` is the real address of the page frame table. `taken`, in order, are in use already. */
   constructor(
     private readonly cpu: Cpu,
     readonly real: Memory,
@@ -46,24 +48,25 @@ export class FrameManager {
   ) {
     this.count = cpu.storage.size / PAGE_SIZE;
     cpu.storage.fill(table, this.count * PFTE.length, 0);
-    for (let frame = cpu.storage.size - PAGE_SIZE; frame >= 0; frame -= PAGE_SIZE) {
-      if (taken.some(({ start, end }) => frame >= start && frame < end))
-        this.entry(frame).PFTINUSE = true;
+    this.neverUsed = taken.at(-1)!.end;
+    for (let frame = this.neverUsed - PAGE_SIZE; frame >= 0; frame -= PAGE_SIZE) {
+      const isTaken = taken.some(({ start, end }) => frame >= start && frame < end);
+      if (isTaken) this.entry(frame).PFTINUSE = true;
       else this.available.push(frame);
     }
   }
 
   get availableCount(): number {
-    return this.available.length;
+    return this.available.length + this.count - this.neverUsed / PAGE_SIZE;
   }
 
   get fixedCount(): number {
-    return this.count - this.available.length - this.pageableCount;
+    return this.count - this.availableCount - this.pageableCount;
   }
 
   /** Whether a program may be given a page that it has never had. */
   get hasRoomForPrograms(): boolean {
-    const room = this.available.length + (this.pageDataSet?.freeSlots ?? 0);
+    const room = this.availableCount + (this.pageDataSet?.freeSlots ?? 0);
     return room > RESERVE_PAGES && this.fixedCount < this.count * MOST_FIXED_SHARE;
   }
 
@@ -85,6 +88,7 @@ export class FrameManager {
     page: { address: number; key: number; pageable: boolean; slot?: number },
   ): number {
     if (this.inUseByChannel.length > 0) this.reclaimFromChannel();
+    if (this.available.length === 0) this.queueUnused(this.neverUsed + PAGE_SIZE);
     if (this.available.length === 0) this.stealOldest();
     const frame = this.available.pop();
     if (frame === undefined) throw S878(Shortage.real, 'Every frame of real storage is in use.');
@@ -100,6 +104,7 @@ export class FrameManager {
       this.findRun(length, (entry) => isAvailable(entry) || this.canSteal(entry));
     if (start === undefined)
       throw S878(Shortage.real, 'No real storage is left for a segment table.');
+    this.queueUnused(start + length * PAGE_SIZE);
     for (let frame = start; frame < start + length * PAGE_SIZE; frame += PAGE_SIZE) {
       if (this.entry(frame).PFTINUSE) this.steal(frame);
       this.available.splice(this.available.lastIndexOf(frame), 1);
@@ -119,7 +124,7 @@ export class FrameManager {
   agePages(): void {
     const { storage } = this.cpu;
     this.cpu.purgeTlb();
-    for (let frame = 0; frame < storage.size; frame += PAGE_SIZE) {
+    for (let frame = 0; frame < this.neverUsed; frame += PAGE_SIZE) {
       const entry = this.entry(frame);
       if (!entry.PFTPAGE) continue;
       const key = storage.key(frame);
@@ -159,6 +164,12 @@ export class FrameManager {
     } else {
       entry.PFTINUSE = false;
       this.available.push(frame);
+    }
+  }
+
+  private queueUnused(end: number): void {
+    for (; this.neverUsed < Math.min(end, this.cpu.storage.size); this.neverUsed += PAGE_SIZE) {
+      this.available.push(this.neverUsed);
     }
   }
 

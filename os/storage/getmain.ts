@@ -21,6 +21,7 @@ const SHORTAGES: Record<SubpoolKind['area'], number> = {
   sqa: Shortage.sqa,
   csa: Shortage.csa,
   lpa: Shortage.csa,
+  system: Shortage.lsqa,
 };
 
 function managerOf(task: KernelTask, kind: SubpoolKind): VirtualStorage {

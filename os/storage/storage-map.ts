@@ -10,8 +10,8 @@ export const SEGMENT_SIZE = MEGABYTE;
 export const THE_LINE = 16 * MEGABYTE;
 export const PSA_SIZE = 2 * PAGE_SIZE;
 
-/** The four pages after the PSA are the system region. */
-const PRIVATE_START = PSA_SIZE + 4 * PAGE_SIZE;
+/** Four pages of zeros, so that a branch through a DCB that was never opened is S0C1, as on MVS. */
+export const SYSTEM_REGION: Range = { start: PSA_SIZE, end: PSA_SIZE + 4 * PAGE_SIZE };
 /** The last page of an address space is never valid, so that a bad pointer to it always fails. */
 const PRIVATE_END = 2048 * MEGABYTE - PAGE_SIZE;
 
@@ -45,7 +45,7 @@ export function layOutStorage(sizes: { sqa: Sizes; lpa: Sizes; csa: Sizes }): St
     sqa: [range(sqaLow, nucleus), range(THE_LINE, sqaHigh)],
     lpa: [range(lpaLow, sqaLow), range(sqaHigh, lpaHigh)],
     csa: [range(csaLow, lpaLow), range(lpaHigh, csaHigh)],
-    private: [range(PRIVATE_START, csaLow), range(csaHigh, PRIVATE_END)],
+    private: [range(SYSTEM_REGION.end, csaLow), range(csaHigh, PRIVATE_END)],
     common: range(csaLow, csaHigh),
   };
 }

@@ -2,7 +2,7 @@
 
 export interface SubpoolKind {
   /** The region grows up from the bottom of the private area; `high` and `lsqa` down from its top. */
-  area: 'region' | 'high' | 'lsqa' | 'sqa' | 'csa' | 'lpa';
+  area: 'region' | 'high' | 'lsqa' | 'sqa' | 'csa' | 'lpa' | 'system';
   /** `task` is the key in the TCB; `chosen` is the one that the request gives. */
   key: number | 'task' | 'chosen';
   fetchProtected: boolean;
@@ -14,8 +14,9 @@ export interface SubpoolKind {
 
 export const SubpoolNumber = {
   highestOfUsers: 127,
-  /** Not MVS's: the link pack area has no subpool there. */
+  /** These two areas have no subpool in MVS. */
   linkPackArea: 256,
+  systemRegion: 257,
   protectedOfTask: 230,
   csa: 241,
   sqa: 245,
@@ -63,6 +64,7 @@ const SYSTEM_SUBPOOLS: Readonly<Record<number, SubpoolKind>> = {
   254: kind('lsqa', 0, 'step', 'fixed'),
   255: kind('lsqa', 0, 'space', 'fixed'),
   256: kind('lpa', 0, 'system'),
+  257: kind('system', 0, 'space'),
 };
 
 /** Numbers that only stand for others. */

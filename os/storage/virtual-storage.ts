@@ -9,8 +9,8 @@ import { S878, Shortage } from './abends.ts';
 import type { FrameManager } from './frames.ts';
 import { NOT_IN_STORAGE, type PageTables } from './page-tables.ts';
 import { RangeSet } from './range-set.ts';
-import { PAGE_SIZE, type Places, type StorageMap } from './storage-map.ts';
-import { kindOfSubpool, type SubpoolKind } from './subpool-table.ts';
+import { PAGE_SIZE, type Places, type StorageMap, SYSTEM_REGION } from './storage-map.ts';
+import { kindOfSubpool, type SubpoolKind, SubpoolNumber } from './subpool-table.ts';
 
 const DOUBLEWORD = 8;
 /** A subpool keeps this much, so that a program which obtains and frees in turn does not fault each time. */
@@ -64,7 +64,10 @@ export class VirtualStorage {
       this.areas = { sqa: unassigned(map.sqa), csa: unassigned(map.csa), lpa: unassigned(map.lpa) };
     } else {
       const whole = unassigned(map.private);
-      this.areas = { region: whole, high: whole, lsqa: whole };
+      const system = unassigned([SYSTEM_REGION, { start: 0, end: 0 }]);
+      this.areas = { region: whole, high: whole, lsqa: whole, system };
+      const id = { number: SubpoolNumber.systemRegion, key: 0, owner: undefined, above: false };
+      this.obtain(id, SYSTEM_REGION.end - SYSTEM_REGION.start);
     }
   }
 

@@ -55,7 +55,7 @@ export function traceEntries({ psa, commonStorage }: Kernel): TraceEntry[] {
 }
 
 function remarkOn(system: Kernel, { kind, code }: TraceEntry): string {
-  if (kind === 'SVC' || kind === 'SVCR') return system.svcs.nameOf(code) ?? '';
+  if (kind === 'SVC' || (kind === 'SVCR' && code !== 0)) return system.svcs.nameOf(code) ?? '';
   if (kind === 'PGM') return PAGE_FAULTS.includes(code) ? 'PAGE FAULT' : 'PROGRAM CHECK';
   return kind === 'EXT' ? (EXTERNAL_CAUSES[code] ?? '') : '';
 }

@@ -19,7 +19,8 @@ const TYPE_BITS: Record<RbType, number> = {
   IRB: RB.value('RBFTIRB'),
 };
 const DAT_IO_EXTERNAL = 0x07;
-const SHORT_PSW = 0x08;
+/** The mark of a short PSW, and the machine-check mask. */
+const ALWAYS_ON = 0x0c;
 const KEPT_FREE = 8;
 
 /** How a routine is entered. */
@@ -56,7 +57,7 @@ export function stateOfRb(rb: RbView): Omit<EntryState, 'entry'> {
 export function setEntryState(rb: RbView, state: EntryState): void {
   const is64 = state.cde !== undefined && (state.entry & AMODE_64) !== 0;
   rb.RBOPSWB1 = DAT_IO_EXTERNAL;
-  rb.RBOPSWB2 = (state.key << 4) | SHORT_PSW;
+  rb.RBOPSWB2 = (state.key << 4) | ALWAYS_ON;
   rb.RBOPSWPS = !state.supervisorState;
   rb.RBOPSWB3 = state.programMask ?? 0;
   rb.RBOPSWB4 = Number(is64);
