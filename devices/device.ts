@@ -35,6 +35,8 @@ export const CommonCommand = {
 
 /** Moves one command's data. The channel sees to data chaining, protection and lengths. */
 export interface Transfer {
+  /** The CCW in control asks for another command after this one. */
+  readonly chainsCommand: boolean;
   /** Offers bytes to the program. Any that it has no room for make the length incorrect. */
   send(bytes: Uint8Array): void;
   /** Offers a block last byte first, for descending addresses. */

@@ -75,6 +75,10 @@ export class CcwChain implements Transfer {
     this.nextAddress = options.address;
   }
 
+  get chainsCommand(): boolean {
+    return (this.ccw.flags & (CcwFlag.chainCommand | CcwFlag.chainData)) === CcwFlag.chainCommand;
+  }
+
   /** Fetches the CCW of the next command. Returns false, with `checks` set, if it is unusable. */
   fetchCommand(): boolean {
     this.bytesMoved = 0;

@@ -93,9 +93,7 @@ export class ChannelProgram {
     if (ccw)
       trace({ ccwAddress, ccw, unitStatus: status, channelStatus, residualCount: chain.ccw.count });
 
-    const chains =
-      (chain.ccw.flags & (CcwFlag.chainCommand | CcwFlag.chainData)) === CcwFlag.chainCommand;
-    if (!chains || channelStatus || status & ~CHAINABLE) return 'ended';
+    if (!chain.chainsCommand || channelStatus || status & ~CHAINABLE) return 'ended';
     if (status & UnitStatus.statusModifier) chain.nextAddress += CCW_LENGTH;
     return 'running';
   }

@@ -139,6 +139,7 @@ export function senseOf({ device }: Subchannel): Uint8Array {
     sense = bytes.slice();
   };
   const transfer: Transfer = {
+    chainsCommand: false,
     send: keep,
     sendBackward: keep,
     receive: () => 0,

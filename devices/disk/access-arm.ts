@@ -93,6 +93,16 @@ export class AccessArm {
     }
   }
 
+  /** If the record just passed overflows, moves on to its next segment and returns true. */
+  followOverflow(): boolean {
+    const { track } = this;
+    if (!track.overflows || this.position !== track.recordCount - 1) return false;
+    this.nextTrack();
+    this.nextCount(false);
+    this.orientation = 'data';
+    return true;
+  }
+
   passIndex(): void {
     this.orientToIndex();
     if (this.indexPassed) throw failed(DiskSense.noRecordFound);

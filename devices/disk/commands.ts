@@ -39,6 +39,7 @@ export const DiskCommand = {
   writeRecordZero: 0x15,
   writeCountKeyAndData: 0x1d,
   writeCountKeyAndDataNextTrack: 0x9d,
+  writeSpecialCountKeyAndData: 0x01,
   erase: 0x11,
   writeData: 0x05,
   writeKeyAndData: 0x0d,
@@ -52,6 +53,7 @@ export const DiskCommand = {
   readDeviceCharacteristics: 0x64,
   sensePathGroupId: 0x34,
   setPathGroupId: 0xaf,
+  suspendMultipathReconnection: 0x5b,
 } as const;
 
 /** The operand of Set File Mask, and the first byte of Define Extent's. */

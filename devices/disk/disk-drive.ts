@@ -12,7 +12,14 @@ import { DiskCommand, FileMask, LocateOperation, MULTI_TRACK } from './commands.
 import type { DiskType } from './geometry.ts';
 import { locateRecord, PARAMETER_LENGTH, parseExtent, type Domain } from './locate-record.ts';
 import * as reading from './reading.ts';
-import { DiskSense, failed, outOfSequence, rejected, Rejection } from './sense.ts';
+import {
+  DiskSense,
+  failed,
+  incompleteDomain,
+  outOfSequence,
+  rejected,
+  Rejection,
+} from './sense.ts';
 import { RECORD_ZERO_DATA_LENGTH } from './track.ts';
 import type { CkdVolume } from './volume.ts';
 import * as writing from './writing.ts';
@@ -79,13 +86,16 @@ export class DiskDrive extends Device {
     const { place } = this;
     this.place = 'unknown';
 
-    const searchStatus = this.search(command, transfer);
-    if (searchStatus !== undefined) return searchStatus;
-    const status =
-      this.read(command, place, transfer) ??
-      this.write(command, place, transfer) ??
-      this.control(command, transfer);
-    this.arm.indexPassed = false;
+    let status = this.search(command, transfer);
+    if (status === undefined) {
+      status =
+        this.read(command, place, transfer) ??
+        this.write(command, place, transfer) ??
+        this.control(command, transfer);
+      this.arm.indexPassed = false;
+    }
+    if (this.domain?.remaining && status === ENDED && !transfer.chainsCommand)
+      throw incompleteDomain();
     return status;
   }
 
@@ -140,7 +150,6 @@ export class DiskDrive extends Device {
     }
     switch (command) {
       case DiskCommand.readMultipleCountKeyAndData:
-        if (this.domain && arm.orientation === 'data') arm.nextTrack();
         return reading.readRestOfTrack(arm, transfer);
       case DiskCommand.readTrack:
         this.requireExtended();
@@ -169,6 +178,9 @@ export class DiskDrive extends Device {
       case DiskCommand.writeCountKeyAndDataNextTrack:
         mustFollow();
         return writing.writeFirstRecordOfNextTrack(arm, transfer);
+      case DiskCommand.writeSpecialCountKeyAndData:
+        mustFollow('id', 'key', 'recordEnd');
+        return writing.writeOverflowSegment(arm, transfer);
       case DiskCommand.writeData:
         mustFollow('id', 'key');
         return writing.update(arm, 'data', transfer, this.announcedLength());
@@ -201,6 +213,7 @@ export class DiskDrive extends Device {
     switch (command) {
       case DiskCommand.noOperation:
       case DiskCommand.restore:
+      case DiskCommand.suspendMultipathReconnection:
         break;
       case DiskCommand.seek:
       case DiskCommand.seekCylinder:

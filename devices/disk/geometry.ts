@@ -24,6 +24,8 @@ export interface Geometry {
   recordSpace(keyLength: number, dataLength: number): number;
   /** Angular positions, as Set Sector counts them. */
   sectors: number;
+  /** A record can be continued on the next track. */
+  hasTrackOverflow: boolean;
   /** From the smallest to the largest. */
   models: readonly DiskModel[];
 }
@@ -51,6 +53,7 @@ export const GEOMETRIES: Readonly<Record<DiskType, Geometry>> = {
     trackSpace: 13165,
     recordSpace: (key, data) => 135 + data + (key ? 56 + key : 0),
     sectors: 128,
+    hasTrackOverflow: true,
     models: [model('3330-1', 404, 7, 0x01, 0), model('3330-11', 808, 7, 0x11, 0)],
   },
   '3350': {
@@ -60,6 +63,7 @@ export const GEOMETRIES: Readonly<Record<DiskType, Geometry>> = {
     trackSpace: 19254,
     recordSpace: (key, data) => 185 + data + (key ? 82 + key : 0),
     sectors: 128,
+    hasTrackOverflow: true,
     models: [model('3350-1', 555, 5, 0x00, 0)],
   },
   '3380': {
@@ -69,6 +73,7 @@ export const GEOMETRIES: Readonly<Record<DiskType, Geometry>> = {
     trackSpace: 1499 * 32,
     recordSpace: (key, data) => 32 * (8 + cells3380(data) + (key ? cells3380(key) : 0)),
     sectors: 222,
+    hasTrackOverflow: false,
     models: [
       model('3380-1', 885, 1, 0x02, 0x0e),
       model('3380-E', 1770, 2, 0x0a, 0x0e),
@@ -82,6 +87,7 @@ export const GEOMETRIES: Readonly<Record<DiskType, Geometry>> = {
     trackSpace: 1729 * 34,
     recordSpace: (key, data) => 34 * (10 + cells3390(data) + (key ? cells3390(key) : 0)),
     sectors: 224,
+    hasTrackOverflow: false,
     models: [
       model('3390-1', 1113, 1, 0x02, 0x26),
       model('3390-2', 2226, 1, 0x06, 0x27),

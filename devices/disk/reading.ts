@@ -86,14 +86,14 @@ export function readData(arm: AccessArm, multiTrack: boolean, transfer: Transfer
   const track = arm.isBefore('data') ? arm.track : arm.nextCount(multiTrack);
   arm.orientation = 'data';
   transfer.send(track.data(arm.position));
-  return statusAfterData(track, arm.position);
+  return finishRecord(arm, transfer);
 }
 
 export function readKeyAndData(arm: AccessArm, multiTrack: boolean, transfer: Transfer): number {
   const track = arm.isBefore('key') ? arm.track : arm.nextCount(multiTrack);
   arm.orientation = 'data';
   transfer.send(track.keyAndData(arm.position));
-  return statusAfterData(track, arm.position);
+  return finishRecord(arm, transfer);
 }
 
 export function readCountKeyAndData(
@@ -104,12 +104,19 @@ export function readCountKeyAndData(
   const track = arm.nextCount(multiTrack);
   arm.orientation = 'data';
   transfer.send(track.wholeRecords(arm.position));
-  return statusAfterData(track, arm.position);
+  return finishRecord(arm, transfer);
+}
+
+function finishRecord(arm: AccessArm, transfer: Transfer): number {
+  while (arm.followOverflow()) transfer.send(arm.track.data(arm.position));
+  return statusAfterData(arm.track, arm.position);
 }
 
 /** Read Multiple Count, Key and Data: the rest of the track, without record 0. */
 export function readRestOfTrack(arm: AccessArm, transfer: Transfer): number {
+  if (arm.crossesCylinders && arm.orientation === 'data') arm.nextTrack();
   sendRecordsFrom(arm, Math.max(1, arm.position + 1), transfer);
+  if (!arm.crossesCylinders) arm.orientToIndex();
   return ENDED;
 }
 

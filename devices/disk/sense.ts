@@ -26,6 +26,11 @@ export function outOfSequence(): UnitCheck {
   return rejected(Rejection.invalidSequence);
 }
 
+/** The program ended before all the commands that Locate Record had announced. */
+export function incompleteDomain(): UnitCheck {
+  return new UnitCheck(Sense.commandReject | Sense.operationCheck);
+}
+
 export function failed(diskSense: number): UnitCheck {
   return new UnitCheck(0, diskSense);
 }

@@ -24,6 +24,8 @@ export const RECORD_ID_LENGTH = 5;
 export const RECORD_ZERO_DATA_LENGTH = 8;
 const END_MARKER_LENGTH = 8;
 const END_MARKER_BYTE = 0xff;
+/** In a file, this bit of a count field's first byte marks a record that overflows. */
+const OVERFLOW_FLAG = 0x80;
 
 /** The length of a track with a home address, a standard record 0 and nothing else. */
 export const EMPTY_TRACK_LENGTH =
@@ -36,6 +38,8 @@ export function trackImageSize(geometry: Geometry): number {
 
 /** Records are addressed by position: 0 is record 0, whatever the count fields say. */
 export class Track {
+  /** The last record's data goes on in record 1 of the next track. */
+  overflows = false;
   /** Where each record's count field starts, and lastly where the end marker does. */
   private readonly starts = [HOME_ADDRESS_LENGTH];
   /** The track space taken by the records before each position. */
@@ -71,6 +75,11 @@ export class Track {
       }
       track.enter(position);
     }
+    const last = track.starts[track.recordCount - 1];
+    if (geometry.hasTrackOverflow && image[last] & OVERFLOW_FLAG) {
+      track.overflows = true;
+      image[last] &= ~OVERFLOW_FLAG;
+    }
     return track;
   }
 
@@ -86,7 +95,9 @@ export class Track {
 
   /** From the home address to the end marker. */
   image(): Uint8Array {
-    return this.bytes.subarray(0, this.starts[this.recordCount] + END_MARKER_LENGTH);
+    const image = this.bytes.subarray(0, this.starts[this.recordCount] + END_MARKER_LENGTH);
+    const last = this.starts[this.recordCount - 1];
+    return this.overflows ? image.with(last, image[last] | OVERFLOW_FLAG) : image;
   }
 
   homeAddress(): Uint8Array {
@@ -201,6 +212,7 @@ export class Track {
   }
 
   eraseFrom(position: number): void {
+    this.overflows = false;
     this.starts.length = position + 1;
     this.spaceBefore.length = position + 1;
     const end = this.starts[position];

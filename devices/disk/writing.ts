@@ -4,7 +4,7 @@ import { ENDED, Sense, UnitCheck, type Transfer } from '../device.ts';
 import type { AccessArm } from './access-arm.ts';
 import { FileMask } from './commands.ts';
 import { statusAfterData } from './reading.ts';
-import { DiskSense, failed, outOfSequence } from './sense.ts';
+import { DiskSense, failed, outOfSequence, rejected, Rejection } from './sense.ts';
 import { COUNT_LENGTH, HOME_ADDRESS_LENGTH, type Track } from './track.ts';
 
 /** The settings of the file mask that allow each kind of write. */
@@ -48,6 +48,14 @@ export function writeCountKeyAndData(arm: AccessArm, transfer: Transfer): number
   return formatRecord(arm, arm.position + 1, transfer);
 }
 
+/** Write Special Count, Key and Data: a segment that the next track's record 1 continues. */
+export function writeOverflowSegment(arm: AccessArm, transfer: Transfer): number {
+  if (!arm.volume.geometry.hasTrackOverflow) throw rejected(Rejection.invalidCommand);
+  const status = writeCountKeyAndData(arm, transfer);
+  trackToChange(arm).overflows = true;
+  return status;
+}
+
 export function writeFirstRecordOfNextTrack(arm: AccessArm, transfer: Transfer): number {
   checkPermitted(arm, 'format');
   arm.nextTrack();
@@ -86,6 +94,7 @@ export function update(
       throw failed(DiskSense.invalidTrackFormat);
     }
     receivePadded(field, transfer);
+    while (arm.followOverflow()) receivePadded(trackToChange(arm).data(arm.position), transfer);
   }
   return statusAfterData(track, position);
 }

@@ -128,6 +128,17 @@ describe.each(['3330', '3350', '3380', '3390'])('CKD commands on a %s', (type) =
   });
 });
 
+test('a record that overflows a 3350 track is read and updated as one', () => {
+  const { rig, volume } = setUp('3350');
+  rig.run([...find('0001 0000 03'), [0x01, '0001000004 00 0002 AAAA']]);
+  rig.run([...find('0001 0001 00'), [0x1d, '0001000101 00 0001 BB']]);
+  expect(read(rig.run([...find('0001 0000 04'), [0x06, 3]]))).toBe('AAAABB');
+  rig.run([...find('0001 0000 04'), [0x05, '010203']]);
+  volume.commit();
+  const again = new Rig(new DiskDrive(CkdVolume.open(volume.file)));
+  expect(read(again.run([...find('0001 0000 03'), [0x1e, 11]]))).toBe('0001000004000002010203');
+});
+
 describe('extended CKD', () => {
   const extent = (fileMask = '00', last = '0002 0000') => [
     0x63,
@@ -179,6 +190,11 @@ describe('extended CKD', () => {
 
   test.each([
     ['Locate Record without an extent', [locate('06', '01', '0001 0000 01')], '8000'],
+    [
+      'a domain that is left unfinished',
+      [extent(), locate('06', '02', '0001 0000 01'), [0x86, 2]],
+      '8100',
+    ],
     ['a track outside the extent', [extent(), locate('06', '01', '0000 0000 01')], '0004'],
     [
       'reading on past the extent',
