@@ -109,7 +109,7 @@ export class Procedures {
     }
     if (found.length === 0) {
       const hint = this.reporter.suggest(name, () => this.byName.keys());
-      this.reporter.failUnlessTextIsMissing(undefinedProcedure, span, {
+      this.reporter.failOnName(name, undefinedProcedure, span, {
         name: section ? `${name} OF ${section}` : name,
         hint,
       });

@@ -174,14 +174,17 @@ export class Scope {
     if (matches.some(({ meaning }) => meaning.kind === 'damaged')) throw new Discarded();
     const name = [wanted.name, ...wanted.qualifiers].join(' OF ');
     if (found.length > 1)
-      this.reporter.fail(ambiguousName, span, { name, lines: found.map((one) => one.span.line) });
+      this.reporter.failOnName(name, ambiguousName, span, {
+        name,
+        lines: found.map((one) => one.span.line),
+      });
     const hint =
       matches.length > 0
         ? ` It is declared otherwise on line ${matches[0].span.line}.`
         : this.reporter.suggest(wanted.name, () =>
             this.declarations.filter(isWanted).map((one) => one.name),
           );
-    return this.reporter.failUnlessTextIsMissing(undefinedName, span, { name, what, hint });
+    return this.reporter.failOnName(wanted.name, undefinedName, span, { name, what, hint });
   }
 
   /** Discards a statement that breaks a rule of the language. */

@@ -9,6 +9,9 @@ export const SEVERITIES: Record<string, Severity> = { I: 0, W: 4, E: 8, S: 12, U
 /** Looking for near names in a hopeless source would take longer than compiling it. */
 const MOST_SUGGESTIONS = 200;
 
+/** After this many places, one undeclared name would only bury the other messages. */
+const MOST_REPEATS = 3;
+
 /** Abandons the construct in hand, whose fault has been reported. */
 export class Discarded extends Error {}
 
@@ -18,6 +21,9 @@ export class Reporter {
   readonly diagnostics: Diagnostic[] = [];
   /** A copybook is missing, so a declaration that is missing too is no news. */
   lacksText = false;
+  /** Names in entries that could not be read. */
+  readonly lostNames = new Set<string>();
+  private readonly unknownNames = new Map<string, Set<string>>();
   private readonly seen = new Set<string>();
   private suggestions = 0;
 
@@ -36,13 +42,17 @@ export class Reporter {
     throw new Discarded();
   }
 
-  /** For a fault that the text of a missing copybook might have cured. */
-  failUnlessTextIsMissing<Inserts>(
+  /** For a name that is not declared, unless an earlier message accounts for that. */
+  failOnName<Inserts>(
+    name: string,
     message: Message<Inserts>,
     span: Span,
     ...inserts: InsertsOf<Inserts>
   ): never {
-    if (this.lacksText) throw new Discarded();
+    const places = this.unknownNames.get(name) ?? new Set();
+    this.unknownNames.set(name, places.add(`${span.line}:${span.column}`));
+    if (this.lacksText || this.lostNames.has(name) || places.size > MOST_REPEATS)
+      throw new Discarded();
     return this.fail(message, span, ...inserts);
   }
 

@@ -19,6 +19,10 @@ export class Cursor {
   readonly dataNames = new Set<string>();
   /** The functions that REPOSITORY lets a program call without the word FUNCTION. */
   isBareFunction: (name: string) => boolean = () => false;
+  /** Where the PROCEDURE DIVISION header should have been, while the data is being read. */
+  impliedHeader?: number;
+  /** Where looking ahead has found the header of a division. */
+  readonly headersAhead = new Map<string, number>();
   /** The conditional phrases now open, innermost last. */
   readonly openPhrases: { verb: string; words: string }[] = [];
 
@@ -144,7 +148,8 @@ export class Cursor {
 
   /** The start of a division, a section of the first three, or the end of a program. */
   get atHeader(): boolean {
-    if (this.atEnd || this.wordAt(1) === 'DIVISION') return true;
+    if (this.atEnd || this.position === this.impliedHeader || this.wordAt(1) === 'DIVISION')
+      return true;
     if (this.token.kind !== 'keyword') return false;
     return this.wordAt(1) === 'SECTION' || this.at('PROGRAM-ID') || this.atPhrase('END', 'PROGRAM');
   }
@@ -162,8 +167,19 @@ export class Cursor {
   }
 
   /** Recovers from a fault in an entry. */
-  skipEntry(): void {
-    while (!this.atHeader && !this.accept('.')) this.next();
+  skipEntry(atNextEntry = (): boolean => this.atHeader): void {
+    while (!atNextEntry() && !this.accept('.')) {
+      const { kind, text } = this.next();
+      if (kind === 'name') this.reporter.lostNames.add(text);
+    }
+  }
+
+  /** Lets the reserved word here be a name from now on, so that its uses draw no more messages. */
+  adoptAsName(): void {
+    const { text } = this.token;
+    for (const token of this.tokens.slice(this.position)) {
+      if (token.kind === 'keyword' && token.text === text) token.kind = 'name';
+    }
   }
 
   fail(expected: string, candidates: Iterable<string> = []): never {

@@ -2,6 +2,7 @@
 import { attempt } from '../source/reporter.ts';
 import type { Cursor } from './cursor.ts';
 import { parseDataEntries } from './data-entries.ts';
+import { enterDivision } from './division-headers.ts';
 import { parseOperand, parseQualifiedName } from './operands.ts';
 import { parseReportDescriptionClause } from './report-entries.ts';
 import type { DataDivision, FileEntry, LinageClause, ReportEntry } from './tree/declarations.ts';
@@ -183,11 +184,14 @@ export function parseDataDivision(cursor: Cursor): DataDivision {
     linkage: [],
     reports: [],
   };
-  if (cursor.acceptPhrase('DATA', 'DIVISION')) cursor.expectPeriod();
-  else if (cursor.at(...SECTIONS)) attempt(() => cursor.fail('"DATA DIVISION"'));
-  else return data;
+  const start = enterDivision(cursor, 'DATA');
+  if (!start) return data;
+  if (start === 'header') cursor.expectPeriod();
 
-  while (!cursor.atHeader || cursor.wordAt(1) === 'SECTION') {
+  while (
+    cursor.impliedHeader === undefined &&
+    (!cursor.atHeader || cursor.wordAt(1) === 'SECTION')
+  ) {
     let section = SECTIONS.find((name) => cursor.acceptPhrase(name, 'SECTION'));
     if (section) cursor.expectPeriod();
     else section = recoverSection(cursor);

@@ -1,6 +1,7 @@
 /** Parses data description entries. */
 import { attempt } from '../source/reporter.ts';
 import type { Cursor } from './cursor.ts';
+import { atUnannouncedProcedures } from './division-headers.ts';
 import { repeatedClause } from './messages.ts';
 import {
   atLiteral,
@@ -11,6 +12,7 @@ import {
   parseValueRange,
 } from './operands.ts';
 import { parseReportClause } from './report-entries.ts';
+import { VERBS } from './reserved-words.ts';
 import type { DataEntry, OccursClause, Usage } from './tree/declarations.ts';
 import type { ExpressionNode, ValueRange } from './tree/operands.ts';
 
@@ -191,7 +193,11 @@ function parseEntryBody(cursor: Cursor, entry: DataEntry, inReport: boolean): tr
     !inReport &&
     ['PIC', 'PICTURE', 'VALUE', '.'].includes(cursor.wordAt(1)) &&
     !cursor.at('FILLER', 'JUST', 'JUSTIFIED', 'SYNC', 'SYNCHRONIZED', 'LEADING', 'TRAILING');
-  if (isMisusedKeyword) cursor.name('a data-name');
+  if (isMisusedKeyword) {
+    if (VERBS.has(cursor.token.text)) cursor.name('a data-name');
+    attempt(() => cursor.name('a data-name'));
+    cursor.adoptAsName();
+  }
   if (cursor.atName) {
     ({ text: entry.name, span: entry.span } = cursor.next());
     cursor.dataNames.add(entry.name);
@@ -215,6 +221,10 @@ export function parseDataEntries(cursor: Cursor, inReport = false): DataEntry[] 
   const entries: DataEntry[] = [];
   while (!cursor.atHeader && !cursor.at('FD', 'SD', 'RD')) {
     if (cursor.accept('.')) continue;
+    if (atUnannouncedProcedures(cursor)) {
+      cursor.impliedHeader = cursor.position;
+      break;
+    }
     const { span } = cursor.token;
     const level = attempt(() => {
       if (cursor.at('EXEC')) cursor.refuse(`EXEC ${cursor.wordAt(1)}`);
@@ -223,14 +233,14 @@ export function parseDataEntries(cursor: Cursor, inReport = false): DataEntry[] 
         : cursor.fail('a level number', ['WORKING-STORAGE', 'LINKAGE', 'PROCEDURE']);
     });
     if (level === undefined) {
-      cursor.skipEntry();
+      cursor.skipEntry(() => atNextEntry(cursor));
       continue;
     }
     const entry: DataEntry = { level, span };
     entries.push(entry);
     if (attempt(() => parseEntryBody(cursor, entry, inReport))) continue;
     entry.damaged = true;
-    while (!atNextEntry(cursor) && !cursor.accept('.')) cursor.next();
+    cursor.skipEntry(() => atNextEntry(cursor));
   }
   return entries;
 }

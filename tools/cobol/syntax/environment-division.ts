@@ -1,6 +1,7 @@
 /** Parses the ENVIRONMENT DIVISION. */
 import { attempt } from '../source/reporter.ts';
 import type { Cursor } from './cursor.ts';
+import { enterDivision } from './division-headers.ts';
 import { parseQualifiedName } from './operands.ts';
 import { parseSpecialNamesClause } from './special-names.ts';
 import type { Environment, SelectEntry } from './tree/declarations.ts';
@@ -169,8 +170,9 @@ export function parseEnvironmentDivision(
     selects: [],
     sameRecordAreas: [],
   };
-  if (!cursor.acceptPhrase('ENVIRONMENT', 'DIVISION')) return environment;
-  cursor.expectPeriod();
+  const start = enterDivision(cursor, 'ENVIRONMENT');
+  if (!start) return environment;
+  if (start === 'header') cursor.expectPeriod();
 
   let paragraph: string | undefined;
   const parseClause = (): true => {
@@ -198,7 +200,7 @@ export function parseEnvironmentDivision(
     } else if (cursor.at(...PARAGRAPHS)) {
       paragraph = cursor.next().text;
       cursor.expectPeriod();
-    } else if (cursor.atHeader) {
+    } else if (cursor.atHeader || cursor.at('DATA', 'FD', 'WORKING-STORAGE', 'PROCEDURE')) {
       return environment;
     } else if (!cursor.accept('.') && !attempt(parseClause)) {
       cursor.skipEntry();

@@ -4,14 +4,12 @@ import type { Cursor } from './cursor.ts';
 import { parseDataDivision } from './data-division.ts';
 import { parseEnvironmentDivision } from './environment-division.ts';
 import { endProgramMismatch } from './messages.ts';
-import { atProgramBoundary, parseProcedureDivision } from './procedure-division.ts';
+import { parseProcedureDivision } from './procedure-division.ts';
 import type { ProgramNode } from './tree/declarations.ts';
 import type { Name } from './tree/operands.ts';
 
 type Identification = Pick<ProgramNode, 'name' | 'initial' | 'common' | 'recursive'>;
 type IsIntrinsic = (name: string) => boolean;
-
-const DIVISIONS = ['IDENTIFICATION', 'ENVIRONMENT', 'DATA', 'PROCEDURE'];
 
 function parseProgramName(cursor: Cursor): Name {
   const isWord = cursor.token.kind === 'keyword' && !cursor.atHeader;
@@ -54,27 +52,10 @@ function parseIdentification(cursor: Cursor): Identification {
   return program;
 }
 
-/** Reports text where a division should start, and takes a misspelt header for what was meant. */
-function findDivision(cursor: Cursor, wanted: string[]): void {
-  const atWanted = (): boolean =>
-    wanted.some((word) => cursor.atPhrase(word, 'DIVISION')) || atProgramBoundary(cursor);
-  const atDataSection = wanted.includes('DATA') && cursor.at('FILE', 'WORKING-STORAGE', 'LINKAGE');
-  if (atWanted() || atDataSection) return;
-  attempt(() => cursor.fail(`"${wanted[0]} DIVISION"`, DIVISIONS));
-  if (cursor.atName && cursor.wordAt(1) === 'DIVISION') {
-    const { token } = cursor;
-    token.text = wanted.find((word) => word[0] === token.text[0]) ?? token.text;
-  }
-  while (!atWanted()) cursor.next();
-}
-
 function parseProgram(cursor: Cursor, isIntrinsic: IsIntrinsic, isContained: boolean): ProgramNode {
   const identification = parseIdentification(cursor);
-  findDivision(cursor, DIVISIONS.slice(1));
   const environment = parseEnvironmentDivision(cursor, isIntrinsic);
-  findDivision(cursor, DIVISIONS.slice(2));
   const data = parseDataDivision(cursor);
-  findDivision(cursor, DIVISIONS.slice(3));
   const procedure = parseProcedureDivision(cursor);
 
   const contained: ProgramNode[] = [];

@@ -2,6 +2,7 @@
 import type { OpenMode } from '../model/files.ts';
 import { attempt } from '../source/reporter.ts';
 import type { Cursor } from './cursor.ts';
+import { atProgramBoundary, enterDivision } from './division-headers.ts';
 import { atProcedureHeader, atProcedureName, parseQualifiedName } from './operands.ts';
 import { VERBS } from './reserved-words.ts';
 import { parseSentence } from './sentences.ts';
@@ -63,6 +64,14 @@ function atHeaderOfProcedure(cursor: Cursor): boolean {
   return cursor.wordAt(1) === '.' || lacksPeriod;
 }
 
+/** A paragraph that someone has called START, say. */
+function atReservedHeader(cursor: Cursor): boolean {
+  const { kind, inAreaA, text } = cursor.token;
+  const standsAlone =
+    ['EXIT', 'GOBACK', 'CONTINUE', 'GO'].includes(text) || text.startsWith('END-');
+  return kind === 'keyword' && inAreaA && cursor.wordAt(1) === '.' && !standsAlone;
+}
+
 /** name period | name SECTION [priority] period [USE ... period] */
 function parseHeader(cursor: Cursor, declarative: boolean): ProcedureNode {
   const { text: name, span } = cursor.next();
@@ -78,19 +87,12 @@ function parseHeader(cursor: Cursor, declarative: boolean): ProcedureNode {
   return procedure;
 }
 
-export function atProgramBoundary(cursor: Cursor): boolean {
-  return (
-    cursor.atEnd ||
-    cursor.at('PROGRAM-ID') ||
-    cursor.atPhrase('END', 'PROGRAM') ||
-    (cursor.at('ID', 'IDENTIFICATION') && cursor.wordAt(1) === 'DIVISION')
-  );
-}
-
 export function parseProcedureDivision(cursor: Cursor): ProcedureDivision {
   const division: ProcedureDivision = { span: cursor.token.span, parameters: [], procedures: [] };
-  if (!cursor.acceptPhrase('PROCEDURE', 'DIVISION')) return division;
+  const start = enterDivision(cursor, 'PROCEDURE');
+  if (!start) return division;
   const parsed = attempt(() => {
+    if (start === 'no header') return true;
     division.parameters = parseParameters(cursor);
     if (cursor.accept('RETURNING')) division.returning = parseQualifiedName(cursor);
     cursor.expectPeriod();
@@ -109,7 +111,7 @@ export function parseProcedureDivision(cursor: Cursor): ProcedureDivision {
     } else if (atHeaderOfProcedure(cursor)) {
       current = parseHeader(cursor, declarative);
       division.procedures.push(current);
-    } else if (cursor.atHeader && !cursor.at('EXIT')) {
+    } else if ((cursor.atHeader && !cursor.at('EXIT')) || atReservedHeader(cursor)) {
       attempt(() => cursor.name('a procedure-name or a statement'));
       cursor.next();
       cursor.skipEntry();
