@@ -135,7 +135,8 @@ export interface Task {
 
   /** These three throw S806 and its kin. `link` returns R15. */
   link(program: string, given?: ProgramArguments): Service<number>;
-  load(program: string): Service<LoadedModule>;
+  /** With `ddName`, from the libraries of that DD statement. */
+  load(program: string, ddName?: string): Service<LoadedModule>;
   delete(program: string): boolean;
   /** Whether `link` or `load` would find it. */
   canFind(program: string): boolean;

@@ -6,6 +6,7 @@ import { RB } from '../blocks/tasks/rb.ts';
 import { JSCB, TCB } from '../blocks/tasks/tcb.ts';
 import type { DiskDataSet } from '../data/disk/disk-data-set.ts';
 import { adoptModule } from '../programs/contents.ts';
+import { librariesOfDd } from '../programs/libraries.ts';
 import {
   canFindProgram,
   deleteModule,
@@ -229,8 +230,9 @@ export class KernelTask implements Task {
     return linkToProgram(this, program, given);
   }
 
-  *load(program: string): Service<LoadedModule> {
-    return loadProgram(this, { name: program });
+  *load(program: string, ddName?: string): Service<LoadedModule> {
+    const libraries = ddName === undefined ? undefined : librariesOfDd(this, ddName);
+    return loadProgram(this, { name: program, libraries });
   }
 
   delete(program: string): boolean {

@@ -16,6 +16,8 @@ import { IEHINITT } from '../utilities/ieh/iehinitt.ts';
 import { IEHLIST } from '../utilities/ieh/iehlist.ts';
 import { IEHPROGM } from '../utilities/ieh/iehprogm.ts';
 import { IEWL } from '../utilities/linkage-editor/iewl.ts';
+import { ICETOOL } from '../utilities/sort/icetool/icetool.ts';
+import { SORT } from '../utilities/sort/program.ts';
 import { RECV370 } from '../utilities/xmit/recv370.ts';
 
 /** The programs that are written in TypeScript. Sysgen gives each a load module in SYS1.LINKLIB. */
@@ -31,6 +33,8 @@ export const HOST_PROGRAMS: readonly HostProgram[] = [
   IEHLIST,
   IEHPROGM,
   RECV370,
+  SORT,
+  ICETOOL,
   IEWL,
   ASSIST,
   ASMA90,

@@ -133,7 +133,8 @@ export function readControlStatement(
       operands += quoted ? field[at] : field[at].toUpperCase();
     }
     const isMarked = (cards[last][LAST_COLUMN] ?? ' ') !== ' ';
-    const goesOn = operands.endsWith(',') || (isMarked && (at === field.length || operands === ''));
+    const goesOn =
+      /[,;:]$/.test(operands) || (isMarked && (at === field.length || operands === ''));
     if (last + 1 === cards.length || !(goesOn || isMarked)) break;
     const next = fieldOf(cards[++last]);
     if (!goesOn) field = ' ';

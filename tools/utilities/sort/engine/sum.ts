@@ -1,0 +1,64 @@
+/** SUM: records with equal keys become one, with the totals of some fields. */
+import { compareBytes } from '../../../../cpu/encoding/bytes.ts';
+import {
+  encodeNumber,
+  numberIn,
+  readField,
+  readFormat,
+  requireWithin,
+  type Field,
+  type Format,
+  type ToFormat,
+} from '../fields/formats.ts';
+import type { KeyEncoder } from '../fields/keys.ts';
+import { transformStream, type Shape, type Stream } from '../stream.ts';
+import type { Scanner } from '../syntax/scanner.ts';
+
+const SUMMABLE = ['ZD', 'PD', 'BI', 'FI'];
+
+/** No fields for FIELDS=NONE. */
+export function readSumFields(scanner: Scanner, shape: Shape): Field[] {
+  let fields: Field[] = [];
+  let format: Format | undefined;
+  scanner.keywords({
+    FIELDS: () =>
+      (fields = scanner.take(/NONE|\(NONE\)/y) ? [] : scanner.list(() => readField(scanner))),
+    FORMAT: () => (format = readFormat(scanner)),
+  });
+  for (const field of fields) {
+    field.format ??= format;
+    if (!SUMMABLE.includes(field.format ?? '')) scanner.fail('A SUM field is ZD, PD, BI or FI.');
+    requireWithin(field, shape, 'SUM');
+  }
+  return fields;
+}
+
+/** A record whose totals would not fit starts afresh, and `onOverflow` is told. */
+export function sumStream(
+  source: Stream,
+  keys: KeyEncoder,
+  fields: readonly Field[],
+  onOverflow: () => void,
+): Stream {
+  const end = Math.max(0, ...fields.map(({ at, length }) => at + length));
+  let kept: { record: Uint8Array; key: Uint8Array } | undefined;
+
+  function addInto(total: Uint8Array, record: Uint8Array): boolean {
+    if (Math.min(total.length, record.length) < end) return false;
+    const sums = fields.map((field) => {
+      const value = numberIn(total, field) + numberIn(record, field);
+      const bytes = encodeNumber(value, field.format as ToFormat, field.length);
+      return numberIn(bytes, { ...field, at: 0 }) === value ? bytes : undefined;
+    });
+    if (sums.includes(undefined)) onOverflow();
+    else sums.forEach((bytes, index) => total.set(bytes!, fields[index].at));
+    return !sums.includes(undefined);
+  }
+
+  return transformStream(source, (record, output) => {
+    const key = record && keys.of(record);
+    if (kept && key && compareBytes(kept.key, key) === 0 && addInto(kept.record, record)) return;
+    if (kept) output.push(kept.record);
+    kept = key && { record: record.slice(), key };
+  });
+}

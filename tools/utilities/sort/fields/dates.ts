@@ -1,0 +1,55 @@
+/** The constants that stand for the date and time of the run. */
+import { toEbcdic } from '../../../../cpu/encoding/ebcdic.ts';
+import { calendar } from '../../../../jes/calendar.ts';
+import type { Scanner } from '../syntax/scanner.ts';
+
+const MILLISECONDS_PER_DAY = 86_400_000;
+
+/** DATE1 to DATE4, TIME1 to TIME3, DATE=(MD4/) and TIME=(24:), if one stands here. */
+export function readDateConstant(scanner: Scanner, now: Date): Uint8Array | undefined {
+  const text = numbered(scanner, now) ?? arranged(scanner, now);
+  return text === undefined ? undefined : toEbcdic(text);
+}
+
+/** DATE1(-)+7 is the day a week from now, as yyyy-mm-dd. DATE2 counts months. */
+function numbered(scanner: Scanner, now: Date): string | undefined {
+  const [, name, separator = '', offset = '0'] =
+    scanner.take(/&?(DATE[1-4]|TIME[1-3])(?:\((.)\))?([+-]\d{1,4})?/y) ?? [];
+  if (name === undefined) return undefined;
+  const moved =
+    name === 'DATE2'
+      ? Date.UTC(now.getUTCFullYear(), now.getUTCMonth() + Number(offset))
+      : now.getTime() + Number(offset) * MILLISECONDS_PER_DAY;
+  const { year, month, day, dayOfYear, hour, minute, second } = calendar(moved);
+  const parts: Record<string, string[]> = {
+    DATE1: [year, month, day],
+    DATE2: [year, month],
+    DATE3: [year, dayOfYear],
+    DATE4: [`${year}-${month}-${day}-${hour}.${minute}.${second}`],
+    TIME1: [hour, minute, second],
+    TIME2: [hour, minute],
+    TIME3: [hour],
+  };
+  return parts[name].join(separator);
+}
+
+function arranged(scanner: Scanner, now: Date): string | undefined {
+  const { year, month, day, dayOfYear, hour, minute, second } = calendar(now.getTime());
+  const time = scanner.take(/&?TIME(NS)?(?:=?\((12|24)(.)?\))?(?![A-Z0-9])/y);
+  if (time) {
+    const [, bare, hours, separator = bare ? '' : ':'] = time;
+    if (hours !== '12') return [hour, minute, second].join(separator);
+    const shown = String(Number(hour) % 12 || 12).padStart(2, '0');
+    return `${[shown, minute, second].join(separator)} ${Number(hour) < 12 ? 'am' : 'pm'}`;
+  }
+  const date = scanner.take(/&?(YDDD|DATE)(NS)?(?:=?\(([MDY4]{2,3})(.)?\))?(?![A-Z0-9])/y);
+  if (date === undefined) return undefined;
+  const [, kind, bare, order = 'MDY', separator = bare ? '' : '/'] = date;
+  const parts: Record<string, string> = {
+    M: month,
+    D: kind === 'YDDD' ? dayOfYear : day,
+    Y: year.slice(2),
+    4: year,
+  };
+  return [...order].map((letter) => parts[letter]).join(separator);
+}

@@ -1,0 +1,70 @@
+/** The operands of an ICETOOL operator: words with blanks between, and values in parentheses. */
+import { suggestion } from '../../../../jes/jcl/report.ts';
+import { SortError, syntaxError } from '../messages.ts';
+import { Scanner } from '../syntax/scanner.ts';
+
+const OPERAND = /([^ (]+)(\((?:'[^']*'|\([^)]*\)|[^'()])*\))?/g;
+
+export function fault(cause: string): SortError {
+  return new SortError(syntaxError.line(cause));
+}
+
+export class ToolOperands {
+  readonly all: { name: string; value: string }[];
+
+  constructor(
+    private readonly operator: string,
+    text: string,
+    allowed: readonly string[],
+  ) {
+    this.all = [...text.matchAll(OPERAND)].map(([, name, value = '']) => {
+      if (allowed.includes(name)) return { name, value };
+      throw fault(`${operator} has no operand ${name}.${suggestion(name, allowed)}`);
+    });
+  }
+
+  has(name: string): boolean {
+    return this.all.some((operand) => operand.name === name);
+  }
+
+  /** Reads what stands in the parentheses of each operand of this name. */
+  each<Value>(name: string, read: (scanner: Scanner) => Value): Value[] {
+    return this.all
+      .filter((operand) => operand.name === name)
+      .flatMap(({ value }) => {
+        const scanner = new Scanner(name + value);
+        scanner.expect(name);
+        if (!scanner.peek(/\(/y)) scanner.expect('(');
+        return scanner.list(() => read(scanner));
+      });
+  }
+
+  names(name: string): string[] {
+    return this.each(name, (scanner) => scanner.word());
+  }
+
+  requiredName(name: string): string {
+    const [first] = this.names(name);
+    if (first !== undefined) return first;
+    throw fault(`${this.operator} needs ${name}(ddname).`);
+  }
+
+  number(name: string): number | undefined {
+    const read = (scanner: Scanner): number =>
+      Number((scanner.take(/[+-]?\d+/y) ?? scanner.fail('A number is expected.'))[0]);
+    return this.each(name, read).at(0);
+  }
+
+  /** HIGHER, LOWER, EQUAL and NOTEQUAL together; undefined if there is none of them. */
+  range(): ((value: number) => boolean) | undefined {
+    const [higher, lower, equal, unequal] = RANGE_OPERANDS.map((name) => this.number(name));
+    if (!RANGE_OPERANDS.some((name) => this.has(name))) return undefined;
+    return (value) =>
+      value > (higher ?? -Infinity) &&
+      value < (lower ?? Infinity) &&
+      value === (equal ?? value) &&
+      value !== unequal;
+  }
+}
+
+export const RANGE_OPERANDS = ['HIGHER', 'LOWER', 'EQUAL', 'NOTEQUAL'];
