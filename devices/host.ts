@@ -62,6 +62,14 @@ export function writeOrReport(file: RandomAccessFile, position: number, bytes: U
   }
 }
 
+export function truncateOrReport(file: RandomAccessFile, size: number): void {
+  try {
+    file.truncate(size);
+  } catch (error) {
+    throw new MediumError(file.name, `cannot be written: ${(error as Error).message}`);
+  }
+}
+
 const PAGE_SIZE = 0x40000;
 
 /** A file in memory. It is held in pages, so that growing it never copies it. */

@@ -11,6 +11,7 @@ import {
   MediumError,
   MemoryFile,
   readExactly,
+  truncateOrReport,
   writeOrReport,
   type RandomAccessFile,
 } from '../host.ts';
@@ -115,7 +116,7 @@ export class TapeVolume {
     if (this.file.readOnly) throw new MediumError(this.file.name, 'is read-only');
     if (this.next === this.entries.length) return;
     this.entries.length = this.next;
-    this.file.truncate(this.endOfData);
+    truncateOrReport(this.file, this.endOfData);
   }
 
   rewind(): void {
@@ -232,7 +233,7 @@ export class TapeVolume {
     try {
       writeOrReport(this.file, start, bytes);
     } catch (error) {
-      this.file.truncate(start); // Half a block would leave the tape damaged.
+      truncateOrReport(this.file, start); // Half a block would leave the tape damaged.
       throw error;
     }
     this.entries.push({ start, end: start + bytes.length, flags: kind, lastChunkLength: previous });

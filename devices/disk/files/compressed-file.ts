@@ -7,7 +7,13 @@
  */
 import { compareBytes, concatBytes, roundUp } from '../../../cpu/encoding/bytes.ts';
 import { Compression, compressWithZlib, expand } from '../../compression.ts';
-import { MediumError, readExactly, writeOrReport, type RandomAccessFile } from '../../host.ts';
+import {
+  MediumError,
+  readExactly,
+  truncateOrReport,
+  writeOrReport,
+  type RandomAccessFile,
+} from '../../host.ts';
 import { modelFor, type Geometry } from '../geometry.ts';
 import {
   COUNT_LENGTH,
@@ -59,6 +65,8 @@ export class CompressedFile implements TrackFile {
   /** What the file still leads to, and the next commit sets free. */
   private superseded: Span[] = [];
   private markedOpen = false;
+  /** The directory as the file has it. Unknown after a write of it has failed. */
+  private directoryInFile: Uint8Array | undefined;
 
   constructor(
     private readonly file: RandomAccessFile,
@@ -75,6 +83,7 @@ export class CompressedFile implements TrackFile {
     }
     const directoryLength = HEADER_LENGTH + tableCount * LEVEL_1_ENTRY_LENGTH;
     this.directory = readExactly(file, HEADER_POSITION, directoryLength);
+    this.directoryInFile = this.directory.slice();
     this.free = this.readTables(tableCount);
   }
 
@@ -124,7 +133,7 @@ export class CompressedFile implements TrackFile {
     }
     // Should the write fail, it may or may not have happened: keep both versions safe.
     this.unpublished.clear();
-    writeOrReport(this.file, HEADER_POSITION, this.directory);
+    this.writeDirectory();
     this.changedTables.clear();
     for (const span of this.superseded) this.free.release(span);
     this.superseded = [];
@@ -133,8 +142,9 @@ export class CompressedFile implements TrackFile {
   /** Writes the free list and totals, which Hercules relies on. We work them out at each open. */
   finish(): void {
     if (!this.markedOpen) return;
+    this.checkSoleWriter();
     const { gaps, end } = this.free;
-    this.file.truncate(end);
+    truncateOrReport(this.file, end);
     let listPosition = 0;
     if (gaps.length > 0) {
       const list = buildFreeList(gaps, this.littleEndian);
@@ -152,7 +162,7 @@ export class CompressedFile implements TrackFile {
     this.setWord(Field.freeCount, gaps.length);
     this.setWord(Field.freeEmbedded, embedded);
     this.directory[Field.options] &= ~Option.open;
-    writeOrReport(this.file, HEADER_POSITION, this.directory);
+    this.writeDirectory();
     this.markedOpen = false;
   }
 
@@ -243,6 +253,7 @@ export class CompressedFile implements TrackFile {
 
   /** Writes bytes to free space. */
   private store(bytes: Uint8Array): Slot {
+    if (this.unpublished.size === 0) this.checkSoleWriter();
     this.markOpen();
     const size = roundUp(bytes.length, GRAIN);
     const slot = { position: this.free.allocate(size), length: bytes.length, size };
@@ -269,9 +280,25 @@ export class CompressedFile implements TrackFile {
   private markOpen(): void {
     if (this.markedOpen) return;
     this.directory[Field.options] |= Option.open | Option.writtenSinceCheck;
-    const options = this.directory.subarray(Field.options, Field.options + 1);
-    writeOrReport(this.file, HEADER_POSITION + Field.options, options);
+    this.writeDirectory();
     this.markedOpen = true;
+  }
+
+  private writeDirectory(): void {
+    this.directoryInFile = undefined;
+    writeOrReport(this.file, HEADER_POSITION, this.directory);
+    this.directoryInFile = this.directory.slice();
+  }
+
+  /** What we take for free space may hold the tracks of another program that has the file open. */
+  private checkSoleWriter(): void {
+    const expected = this.directoryInFile;
+    if (
+      expected &&
+      compareBytes(readExactly(this.file, HEADER_POSITION, expected.length), expected)
+    ) {
+      throw new MediumError(this.file.name, 'is not written, as another program has changed it');
+    }
   }
 
   private word(offset: number): number {

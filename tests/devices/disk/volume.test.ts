@@ -99,6 +99,16 @@ describe('files', () => {
     expect(CkdVolume.open(file).readTrack(0)).toEqual([]);
   });
 
+  test('of two programs that have one file open, only the first to write goes on writing', () => {
+    const first = CkdVolume.inMemory();
+    const second = CkdVolume.open(first.file);
+    first.writeTrack(0, [{ data: filled(99, 1) }]);
+    second.writeTrack(1, [{ data: filled(99, 2) }]);
+    first.commit();
+    expect(() => second.close()).toThrow('another program has changed it');
+    expect(firstBytes(CkdVolume.open(first.file), [0, 1])).toEqual([1, undefined]);
+  });
+
   test('a failure at any write leaves one whole commit, and a retry succeeds', () => {
     const tracks = [0, 1, 300, 9000];
     const writeAll = (volume, value) => {

@@ -16,9 +16,10 @@ import { CardPunch3525 } from '../../../devices/unit-record/punch.ts';
 import { CardReader3505 } from '../../../devices/unit-record/reader.ts';
 import { UserError } from '../../system/user-error.ts';
 import type { DeviceStatement } from './configuration.ts';
-import { OutputFile, type Media } from './media.ts';
+import type { Media } from './media.ts';
 import { ignored, mediumFault } from './messages.ts';
 import { Operands } from './operands.ts';
+import { OutputFile } from './output-file.ts';
 
 /** Older models take the same commands as the ones we have. */
 const CONSOLE_TYPES = ['3215', '3215-C', '1052', '1052-C'];

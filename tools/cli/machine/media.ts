@@ -5,11 +5,13 @@ import { splitBytes } from '../../../cpu/encoding/bytes.ts';
 import { toEbcdic } from '../../../cpu/encoding/ebcdic.ts';
 import { GEOMETRIES, isDiskType } from '../../../devices/disk/geometry.ts';
 import { CkdVolume } from '../../../devices/disk/volume.ts';
-import { MediumError, writeOrReport, type RandomAccessFile } from '../../../devices/host.ts';
+import type { RandomAccessFile } from '../../../devices/host.ts';
 import { TapeVolume } from '../../../devices/tape/tape-volume.ts';
 import { CARD_LENGTH } from '../../../devices/unit-record/reader.ts';
+import { CONFIGURATION_FILE } from '../../system/installation.ts';
 import { readTextFile } from '../../system/text/text-file.ts';
 import { UserError } from '../../system/user-error.ts';
+import { Lock } from '../folder/lock.ts';
 import { HostFile } from '../host-file.ts';
 
 export interface DeckOptions {
@@ -33,6 +35,9 @@ export class Media {
 
   openDisk(name: string, readOnly: boolean): CkdVolume {
     const path = this.locateExisting(name);
+    if (!readOnly && isRunningSystem(dirname(path))) {
+      throw new UserError(`${name}: belongs to a running system; shut that down, or add ro`);
+    }
     const file = new HostFile(path, readOnly || !isWritable(path) ? 'read' : 'update');
     return closingOnFailure(file, () => CkdVolume.open(file, { compress: true }));
   }
@@ -92,39 +97,8 @@ export class Media {
   }
 }
 
-/** The paper of a printer or the stacker of a punch. The file is not touched until it gets output. */
-export class OutputFile {
-  private file: HostFile | undefined;
-  private position = 0;
-
-  constructor(
-    private readonly path: string,
-    private readonly append: boolean,
-  ) {
-    if (!isWritable(existsSync(path) ? path : dirname(path)))
-      throw new UserError(`${path}: cannot be written`);
-  }
-
-  write(bytes: Uint8Array): void {
-    this.file ??= this.open();
-    writeOrReport(this.file, this.position, bytes);
-    this.position += bytes.length;
-  }
-
-  close(): void {
-    this.file?.close();
-  }
-
-  private open(): HostFile {
-    try {
-      const file = new HostFile(this.path, 'create');
-      if (this.append) this.position = file.size();
-      else if (file.size() > 0) file.truncate(0);
-      return file;
-    } catch (error) {
-      throw new MediumError(this.path, `cannot be written: ${(error as Error).message}`);
-    }
-  }
+function isRunningSystem(folder: string): boolean {
+  return existsSync(resolve(folder, CONFIGURATION_FILE)) && new Lock(folder).holder() !== undefined;
 }
 
 function guessFormat(bytes: Uint8Array): 'text' | 'binary' {
@@ -134,7 +108,7 @@ function guessFormat(bytes: Uint8Array): 'text' | 'binary' {
   return isAscii || (start.includes(0x0a) && !start.includes(0)) ? 'text' : 'binary';
 }
 
-function isWritable(path: string): boolean {
+export function isWritable(path: string): boolean {
   try {
     accessSync(path, constants.W_OK);
     return true;
