@@ -125,8 +125,22 @@ function instructionLine(instruction: MachineInstruction): CodeLine {
   };
 }
 
+/** Labels that nothing names, and statements resumed only to end, would be clutter. */
+function worthShowing(items: CodeItem[]): CodeItem[] {
+  const named = new Set(
+    items.flatMap((item) => (item.kind === 'instruction' ? item.operands : [])),
+  );
+  const kept = items.filter((item) => item.kind !== 'label' || named.has(item.label));
+  return kept.filter((item, index) => {
+    if (item.kind !== 'statement' || !item.resumed) return true;
+    let next = index + 1;
+    while (kept[next]?.kind === 'label') next++;
+    return kept[next]?.kind === 'instruction';
+  });
+}
+
 export function codeLines(items: CodeItem[]): CodeLine[] {
-  return items.map((item) => {
+  return worthShowing(items).map((item) => {
     if (item.kind === 'instruction') return instructionLine(item);
     if (item.kind === 'label') return { kind: 'label', name: item.label.name, offset: item.offset };
     return item;

@@ -47,9 +47,8 @@ function updateInPlace(
   gen.emit(operator === '+' ? 'AP' : 'SP', item, amount);
   if (type.digits % 2 === 0) gen.emit('NI', item, LOW_DIGIT);
   if (!type.signed) gen.emit('OI', lastBytes(item, 1), PACKED_UNSIGNED);
-  // Losing the high digits of a negative number can leave a negative zero.
+  // Losing the high digit of a negative number can leave a negative zero.
   else if (type.digits % 2 === 0) gen.emit('ZAP', item, item);
-  else gen.code.when(When.overflow, () => gen.emit('ZAP', item, item));
   return true;
 }
 

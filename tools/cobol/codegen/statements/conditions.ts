@@ -10,7 +10,9 @@ import { type CodeLabel, opposite, When } from '../machine/emitter.ts';
 import { R15 } from '../machine/registers.ts';
 import { isBinary, powerOfTen } from '../values/binary-items.ts';
 import {
+  byteTable,
   compareRuns,
+  LONGEST_OPERAND,
   compareWithByte,
   isFixed,
   isShort,
@@ -82,32 +84,50 @@ function compareNumbers(gen: Generator, left: Expression, right: Expression): vo
   new PackedEvaluator(gen).compare(plan(left, precision), plan(right, precision));
 }
 
-/** The right operand, with a repeated literal made as long as the left one. */
-function rightRun(gen: Generator, { right }: ByteComparison, left: Run): Run {
-  if (right.kind !== 'repeated') return locateRun(gen, right);
-  const constant = gen.constants.bytes(repeatedTo(right.bytes, left.length));
-  return { ...constant, lengthRegister: left.lengthRegister };
+/** Weights matter to an equality only if ALSO has given two characters the same one. */
+function weightsFor({ relation, collating }: ByteComparison): Uint8Array | undefined {
+  const isEquality = relation === '=' || relation === '<>';
+  return isEquality && new Set(collating).size === collating?.length ? undefined : collating;
+}
+
+function compareByLibrary(
+  gen: Generator,
+  left: Run,
+  right: ByteComparison['right'],
+  weights: Uint8Array,
+): void {
+  const table = gen.constants.bytes(weights, 'collating sequence');
+  if (right.kind === 'repeated') {
+    callWithRuns(gen, 'IGZCMPAL', [left, gen.constants.bytes(right.bytes), table]);
+  } else {
+    callWithRuns(gen, 'IGZCOMPR', [left, locateRun(gen, right), table]);
+  }
+  gen.emit('LTR', R15, R15);
 }
 
 function compareBytes(gen: Generator, comparison: ByteComparison): void {
-  const { right, relation, collating } = comparison;
+  const { right } = comparison;
   const left = locateRun(gen, comparison.left);
-  const isEquality = relation === '=' || relation === '<>';
-  if (collating && !(isEquality && new Set(collating).size === collating.length)) {
-    const weights = gen.constants.bytes(collating, 'collating sequence');
-    callWithRuns(gen, 'IGZCOMPR', [left, rightRun(gen, comparison, left), weights]);
-    gen.emit('LTR', R15, R15);
-    return;
-  }
-  const isSmall = isFixed(left) && left.length <= LONGEST_PADDED_LITERAL;
-  if (right.kind === 'repeated' && isSmall) {
-    compareWithConstant(gen, left, repeatedTo(right.bytes, left.length));
-  } else if (right.kind === 'repeated' && right.bytes.length === 1) {
+  const weights = weightsFor(comparison);
+  const fits = (limit: number): boolean => isFixed(left) && left.length <= limit;
+  if (weights) {
+    compareByLibrary(gen, left, right, weights);
+  } else if (right.kind !== 'repeated') {
+    const pads = right.kind === 'text' && right.bytes.length <= left.length;
+    if (pads && fits(LONGEST_PADDED_LITERAL)) {
+      compareWithConstant(gen, left, padded(right.bytes, left.length));
+    } else compareRuns(gen, left, locateRun(gen, right));
+  } else if (right.bytes.length === 1 && !fits(LONGEST_PADDED_LITERAL)) {
     compareWithByte(gen, left, right.bytes[0]);
-  } else if (right.kind === 'text' && isSmall && right.bytes.length <= left.length) {
-    compareWithConstant(gen, left, padded(right.bytes, left.length));
+  } else if (fits(LONGEST_OPERAND)) {
+    compareWithConstant(gen, left, repeatedTo(right.bytes, left.length));
   } else {
-    compareRuns(gen, left, rightRun(gen, comparison, left));
+    compareByLibrary(
+      gen,
+      left,
+      right,
+      byteTable((byte) => byte),
+    );
   }
 }
 
@@ -116,7 +136,7 @@ function testBytes(gen: Generator, tests: [Run, passes: (byte: number) => boolea
   const decided = gen.code.newLabel();
   let isFirst = true;
   for (const [run, passes] of tests) {
-    const stops = Uint8Array.from({ length: 256 }, (_, byte) => Number(!passes(byte)));
+    const stops = byteTable((byte) => Number(!passes(byte)));
     const table = gen.constants.bytes(stops, 'class table');
     for (const piece of isShort(run) ? piecesOf(run) : [run]) {
       if (!isFirst) gen.code.branch(When.notEqual, decided);

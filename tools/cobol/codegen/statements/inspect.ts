@@ -4,7 +4,7 @@ import type { InspectMatch, InspectStatement } from '../../model/statements.ts';
 import { INSPECT_PHRASE } from '../../runtime/blocks.ts';
 import type { Generator } from '../generator.ts';
 import { field, type Field, member, WORD } from '../machine/address.ts';
-import { LONGEST_UNROLLED, piecesOf, repeatedTo } from '../values/bytes.ts';
+import { byteTable, LONGEST_UNROLLED, piecesOf, repeatedTo } from '../values/bytes.ts';
 import { countIn } from '../values/numbers.ts';
 import { callWithList, putAddress, putBytes, putNumber } from '../values/parameters.ts';
 import { fixedLengthOf, locateRun } from '../values/references.ts';
@@ -59,7 +59,7 @@ function callInspect(
 
 /** A character named twice is converted as its first mention says. */
 function translationTable(from: Uint8Array, to: Uint8Array): Uint8Array {
-  return Uint8Array.from({ length: 256 }, (_, byte) => {
+  return byteTable((byte) => {
     const index = from.indexOf(byte);
     return index < 0 ? byte : to[index % to.length];
   });

@@ -6,7 +6,7 @@ import type { Generator } from '../generator.ts';
 import { field, lastBytes } from '../machine/address.ts';
 import { When } from '../machine/emitter.ts';
 import { powerOfTen } from '../values/binary-items.ts';
-import { copyBytes, copyConstant, fillBytes, ZONED_ZERO } from '../values/bytes.ts';
+import { byteTable, copyBytes, copyConstant, fillBytes, ZONED_ZERO } from '../values/bytes.ts';
 import { positionsOf } from '../values/editing.ts';
 import { assign, numericType, referenceTo } from '../values/numbers.ts';
 import { ZONE_TO_PLUS } from '../values/packed-store.ts';
@@ -87,7 +87,7 @@ export function moveNumber(
 
 function digitsOnlyTable(): Uint8Array {
   const isDigit = (byte: number): boolean => byte >= ZONED_ZERO && byte <= ZONED_ZERO + 9;
-  return Uint8Array.from({ length: 256 }, (_, byte) => (isDigit(byte) ? byte : ZONED_ZERO));
+  return byteTable((byte) => (isDigit(byte) ? byte : ZONED_ZERO));
 }
 
 /** The number that an edited item shows, in a temporary. */

@@ -42,6 +42,11 @@ export function repeatedTo(pattern: Uint8Array, length: number): Uint8Array {
   return Uint8Array.from({ length }, (_, index) => pattern[index % pattern.length]);
 }
 
+/** A table with an entry for each value of a byte, as TR and TRT take. */
+export function byteTable(entryFor: (byte: number) => number): Uint8Array {
+  return Uint8Array.from({ length: 256 }, (_, byte) => entryFor(byte));
+}
+
 export function loadLength(gen: Generator, register: Register, run: Run): void {
   if (run.lengthRegister === undefined) gen.code.loadNumber(register, run.length);
   else gen.emit('LR', register, run.lengthRegister);

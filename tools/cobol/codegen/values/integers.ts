@@ -24,7 +24,7 @@ import { packedOfRegister, packedToRegister, readPacked, roomForConversion } fro
 
 export const WORD_RANGE: Range = { min: -(2n ** 31n), max: 2n ** 31n - 1n };
 const DOUBLEWORD_RANGE: Range = { min: -(2n ** 63n), max: 2n ** 63n - 1n };
-/** No table is larger than this, so an index is not. */
+/** No table is larger than this, so an index is not, nor a length that the compiler keeps. */
 const INDEX_RANGE = pictureRange({ digits: 9, signed: true });
 
 export interface IntegerRange extends Range {
@@ -62,7 +62,8 @@ function spanning(values: bigint[], ...operands: IntegerRange[]): IntegerRange |
 
 function rangeOfItem({ type, item, maximumLength }: Reference): IntegerRange | undefined {
   if (type.category !== 'numeric' || type.scale !== 0) return undefined;
-  const isIndex = item.role === 'index-name' || item.role === 'index-data';
+  const isOwn = item.role === 'temporary' && type.usage === 'native' && maximumLength === WORD;
+  const isIndex = isOwn || item.role === 'index-name' || item.role === 'index-data';
   const { min, max } = isIndex ? INDEX_RANGE : rangeOfType(type, maximumLength);
   return spanning([min, max]);
 }
@@ -130,6 +131,10 @@ export class IntegerEvaluator {
 
   /** Leaves `left` combined with `right` in the register, or for `compare` sets the condition code. */
   operate(operator: Operator, left: Expression, right: Expression, register: Register): void {
+    if ((operator === '+' || operator === '*') && isLeaf(left) && !isLeaf(right)) {
+      this.operate(operator, right, left, register);
+      return;
+    }
     const [withRegister, withStorage] = INSTRUCTIONS[this.width][operator];
     const held = isLeaf(right) ? undefined : this.hold(right, register);
     this.evaluate(left, register);

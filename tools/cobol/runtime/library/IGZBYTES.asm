@@ -65,6 +65,28 @@ WEIGH    LLC   R15,0(R7,R6)
          JZ    DIFFER              Joined by ALSO: go on
 COMPARED IGZLEAVE
 *
+* IGZCMPAL - the same, with the second run repeated to the length of
+* the first.
+IGZCMPAL IGZENTER
+         LM    R2,R6,0(R1)
+         SR    R15,R15
+         LTR   R3,R3
+         JNP   COMPARED
+RESTART  SR    R9,R9               Position in the second run
+WEIGHALL LLC   R7,0(,R2)
+         LLC   R8,0(R9,R4)
+         LLC   R15,0(R7,R6)
+         LLC   R8,0(R8,R6)
+         SR    R15,R8
+         JNZ   COMPARED
+         LA    R2,1(,R2)
+         AHI   R3,-1
+         JZ    COMPARED
+         AHI   R9,1
+         CR    R9,R5
+         JL    WEIGHALL
+         J     RESTART
+*
 * IGZCLASS - R15 = 0 if the table that is the second run has a zero for
 * every byte of the first.
 IGZCLASS IGZENTER

@@ -1,9 +1,9 @@
 /** VALUE clauses: checks them, and writes them into the image of their area. */
-import { EBCDIC_BLANK, toEbcdic } from '../../../../cpu/encoding/ebcdic.ts';
+import { EBCDIC_BLANK } from '../../../../cpu/encoding/ebcdic.ts';
 import { toHfp } from '../../../../cpu/encoding/hfp.ts';
-import { MINUS, PLUS, toPacked, toZoned, UNSIGNED } from '../../../../cpu/encoding/packed.ts';
 import type { DataItem, NumericType } from '../../model/data.ts';
 import type { NumberLiteral } from '../../model/operands.ts';
+import { bytesOfNumber } from '../../runtime/number-bytes.ts';
 import { attempt } from '../../source/reporter.ts';
 import type { OperandNode } from '../../syntax/tree/operands.ts';
 import { integer } from '../build.ts';
@@ -33,25 +33,6 @@ function storedInteger(
   const stored =
     type.usage === 'native' ? truncate(8 * size, unsigned) : unsigned % 10n ** BigInt(type.digits);
   return { stored, fits: stored === scaled && (type.scale >= scale || value % shift === 0n) };
-}
-
-export function encodeNumber(stored: bigint, type: NumericType, size: number): Uint8Array {
-  let sign = stored < 0n ? MINUS : PLUS;
-  if (!type.signed) sign = UNSIGNED;
-  if (type.usage === 'packed') return toPacked(stored, size, sign);
-  if (type.usage !== 'display') {
-    return Uint8Array.from({ length: size }, (_, index) =>
-      Number((stored >> BigInt(8 * (size - 1 - index))) & 0xffn),
-    );
-  }
-  const digits = toZoned(stored, type.digits, UNSIGNED);
-  if (type.signSeparate) {
-    const [mark] = toEbcdic(sign === MINUS ? '-' : '+');
-    return type.signLeading ? Uint8Array.of(mark, ...digits) : Uint8Array.of(...digits, mark);
-  }
-  const place = type.signLeading ? 0 : size - 1;
-  digits[place] = (sign << 4) | (digits[place] & 0x0f);
-  return digits;
 }
 
 /** Repeats the first `length` bytes of `bytes` to its end. */
@@ -94,10 +75,16 @@ function store(value: Constant, { type, size }: DataItem, bytes: Uint8Array): vo
     bytes.fill(EBCDIC_BLANK).set(value.bytes.subarray(0, bytes.length));
     if (value.kind === 'repeated') propagate(bytes, value.bytes.length);
   } else if (type.category === 'numeric') {
-    bytes.set(encodeNumber(storedInteger(value, type, size).stored, type, size));
+    bytes.set(bytesOfNumber(storedInteger(value, type, size).stored, type, size));
   } else {
     bytes.set(toHfp(numberText(value), size) ?? []);
   }
+}
+
+/** Then each occurrence has its own part of the group's value. */
+function liesInValuedGroup(scope: Scope, { parent }: DataItem): boolean {
+  if (!parent) return false;
+  return scope.factsOf(parent).value !== undefined || liesInValuedGroup(scope, parent);
 }
 
 /** `image` is the record's area, or says why the record takes no first value. */
@@ -116,5 +103,5 @@ export function applyValues(scope: Scope, item: DataItem, image: Uint8Array | st
       : image.subarray(item.offset, item.offset + extentOf(item));
   if (bytes && facts.value) store(facts.value, item, bytes.subarray(0, item.size));
   for (const child of item.children) applyValues(scope, child, image);
-  if (bytes && item.occurs) propagate(bytes, item.size);
+  if (bytes && item.occurs && !liesInValuedGroup(scope, item)) propagate(bytes, item.size);
 }
