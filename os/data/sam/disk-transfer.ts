@@ -101,7 +101,13 @@ export class DiskTransfer implements Transfer {
   point(word: number): void {
     const ttr = word >>> 8;
     const isBefore = (word & 0xff) === 0 && recordOfTtr(ttr) > 0;
-    this.moveTo(isBefore ? ttr - 1 : ttr);
+    const before = isBefore ? ttr - 1 : ttr;
+    const { tracks, space } = this.medium.part;
+    const mayExtend = this.open.connection.site.isOutput && tracks > 0 && Boolean(space.secondary);
+    if (!mayExtend || before !== makeTtr(tracks, 0)) return this.moveTo(before);
+    // Just past the end, it is as if the last track were full: a WRITE takes secondary space.
+    this.moveTo(makeTtr(tracks - 1, 0));
+    this.open.dcb.DCBOFLWR = true;
   }
 
   backspace(): boolean {

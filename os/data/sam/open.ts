@@ -4,8 +4,9 @@ import { JFCB } from '../../blocks/data/jfcb.ts';
 import { Abend } from '../../services/abend.ts';
 import type { Service } from '../../services/service.ts';
 import type { Task } from '../../services/task.ts';
-import type { Jfcb } from '../allocation/jfcb.ts';
+import { attributesOfJfcb, type Jfcb, storeAttributesInJfcb } from '../allocation/jfcb.ts';
 import { allocationOf } from '../allocation/job-allocation.ts';
+import { mergeAttributes } from '../attributes.ts';
 import { S013, S113 } from '../open/abends.ts';
 import { Connection } from '../open/connection.ts';
 import { noteOpen } from '../open/open-files.ts';
@@ -126,6 +127,11 @@ function* startDataSet(open: OpenDcb): Service {
   const { connection, dcb } = open;
   open.attributes = yield* mergeDcb(open);
   yield* connection.start(open.attributes);
+  // Input too leaves what was merged in the JFCB, where programs look for it with RDJFCB.
+  const { jfcb, isOutput } = open.site;
+  if (!isOutput && !jfcb.JFCNDCB) {
+    storeAttributesInJfcb(jfcb, mergeAttributes(attributesOfJfcb(jfcb), open.attributes));
+  }
   open.attach();
   const { transfer, kind, dcbe } = open;
   if (kind === 'QSAM') {
