@@ -42,6 +42,8 @@ test.each([
   ['u100', 'UNNNN'],
   ['ief212', 'IEF212I'],
   ['IGYPS2121-S', 'IGYPS2121'],
+  ['35', 'FILE STATUS 35'],
+  ['status 92', 'FILE STATUS 92'],
   ['bne', 'BC '],
 ])('explain understands %s', (typed, heading) => {
   expect(explain(typed)[0]).toContain(heading);

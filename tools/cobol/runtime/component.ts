@@ -3,6 +3,7 @@ import { Abend } from '../../../os/services/abend.ts';
 import { type Component, PRIVATE_SVC } from '../../../os/services/system.ts';
 import type { Task } from '../../../os/services/task.ts';
 import { WIDE_OPERATION } from './blocks.ts';
+import './file-statuses.ts';
 import { unknownFunction } from './messages.ts';
 import { reportCobolAbend } from './report/abend-report.ts';
 import { dateService } from './services/date-services.ts';

@@ -174,6 +174,8 @@ class RoutineWriter {
         ...own.filter(({ counter }) => counter.group === group),
         ...own.filter(({ counter }) => counter.group !== group),
       ];
+      // OS/VS COBOL's report footing can still show the final totals.
+      const keepsTotals = level === 0 && this.scope.options.oldReservedWords;
       const spacing = group
         ? [when(compare(breakLevel, '=', level), presenter.nextGroup(group))]
         : [];
@@ -181,7 +183,7 @@ class RoutineWriter {
         ...ordered.map(({ counter, addend }) => increase(counter.value, addend)),
         ...presenter.present(group, spacing),
         ...this.report.counters
-          .filter(({ resetLevel }) => resetLevel === level)
+          .filter(({ resetLevel }) => resetLevel === level && !keepsTotals)
           .map(({ value }) => assign(value, 0)),
       ]);
     });

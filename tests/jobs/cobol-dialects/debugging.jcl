@@ -1,0 +1,34 @@
+//DIALECT  JOB
+//* Debugging lines and USE FOR DEBUGGING, and ALTER in an independent
+//* segment.
+//RUN      EXEC IGYWCLG
+//COBOL.SYSIN DD *
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. WATCHED.
+       ENVIRONMENT DIVISION.
+       CONFIGURATION SECTION.
+       SOURCE-COMPUTER. ANY-ONE WITH DEBUGGING MODE.
+       PROCEDURE DIVISION.
+       DECLARATIVES.
+       WATCH SECTION.
+           USE FOR DEBUGGING ON GREET LAST-ONE.
+           DISPLAY DEBUG-NAME (1:9) DEBUG-CONTENTS.
+       END DECLARATIVES.
+       MAIN SECTION.
+           PERFORM OVERLAY 2 TIMES
+           PERFORM OVERLAY
+           PERFORM GREET.
+       GREET.
+           DISPLAY 'HELLO'.
+       LAST-ONE.
+           STOP RUN.
+       OVERLAY SECTION 50.
+       GATE.
+           GO TO FRESH.
+       FRESH.
+           DISPLAY 'FRESH'
+           ALTER GATE TO PROCEED TO DONE.
+       DONE.
+           EXIT.
+/*
+//GO.SYSOUT DD SYSOUT=*

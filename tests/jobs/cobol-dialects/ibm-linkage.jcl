@@ -1,0 +1,52 @@
+//DIALECT  JOB
+//* Pointers, BY VALUE, RETURNING, ENTRY and a procedure-pointer
+//* between two programs of one source.
+//RUN      EXEC IGYWCLG
+//COBOL.SYSIN DD *
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. CALLER.
+       DATA DIVISION.
+       WORKING-STORAGE SECTION.
+       01  LETTERS                 PIC X(4) VALUE 'WXYZ'.
+       01  PLACE POINTER.
+       01  ROUTINE PROCEDURE-POINTER.
+       01  ANSWER                  PIC S9(4) COMP.
+       LINKAGE SECTION.
+       01  LETTER                  PIC X.
+       PROCEDURE DIVISION.
+           IF ADDRESS OF LETTER = NULL DISPLAY 'NO ADDRESS' END-IF
+           SET PLACE TO ADDRESS OF LETTERS
+           SET PLACE UP BY 2
+           SET ADDRESS OF LETTER TO PLACE
+           DISPLAY LETTER
+           CALL 'TWICE' USING BY VALUE -21 RETURNING ANSWER
+           DISPLAY ANSWER
+           SET ROUTINE TO ENTRY 'SPOIL'
+           CALL ROUTINE USING BY CONTENT LETTERS BY REFERENCE LETTER
+           DISPLAY LETTERS ' ' LENGTH OF LETTERS
+           GOBACK.
+       END PROGRAM CALLER.
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. TWICE.
+       DATA DIVISION.
+       LINKAGE SECTION.
+       01  N                       PIC S9(9) COMP.
+       01  RESULT                  PIC S9(9) COMP.
+       PROCEDURE DIVISION USING BY VALUE N RETURNING RESULT.
+           COMPUTE RESULT = N * 2
+           GOBACK.
+       END PROGRAM TWICE.
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. SPOILER.
+       DATA DIVISION.
+       LINKAGE SECTION.
+       01  A                       PIC X.
+       01  B                       PIC X.
+       PROCEDURE DIVISION.
+           DISPLAY 'NOT HERE'
+           ENTRY 'SPOIL' USING A B
+           MOVE '*' TO A B
+           GOBACK.
+       END PROGRAM SPOILER.
+/*
+//GO.SYSOUT DD SYSOUT=*
