@@ -9,7 +9,7 @@ import { decodeEntry, nameOfEntry } from './disk/directory-entry.ts';
 import type { DiskDataSet } from './disk/disk-data-set.ts';
 import { Library } from './disk/library.ts';
 import { DataSetError } from './errors.ts';
-import { isTemporaryName } from './names.ts';
+import { isTemporaryName, volumeDataSetName } from './names.ts';
 import { Deblocker } from './records/blocking.ts';
 import type { Extent } from './volume/extents.ts';
 import type { Volume } from './volume/volume.ts';
@@ -110,7 +110,8 @@ function checkCatalog(dataSets: DataSets): Finding[] {
   const names = new Set(entries.map(({ name }) => name));
   for (const volume of dataSets.volumes) {
     for (const { name } of volume.list()) {
-      if (names.has(name) || isTemporaryName(name)) continue;
+      if (names.has(name) || isTemporaryName(name) || name === volumeDataSetName(volume.volser))
+        continue;
       findings.push({ severity: 'note', text: `${name} on ${volume.volser} is not cataloged.` });
     }
   }

@@ -11,6 +11,8 @@ import { DATA_MANAGEMENT_SVCS } from './svc/all-svcs.ts';
 import { TapeLibrary } from './tape/tape-library.ts';
 import { MemoryShelf, type TapeShelf } from './tape/tape-shelf.ts';
 import { Volume } from './volume/volume.ts';
+import { ACB_METHOD } from './vsam/requests/acb.ts';
+import { VSAM_SUPPORT } from './vsam/support.ts';
 
 export interface DataManagementOptions {
   /** Where tapes are kept. By default they are in memory, and last until the system stops. */
@@ -59,8 +61,8 @@ function makeContext(system: System, options: DataManagementOptions): DataContex
     hasOperator: options.hasOperator ?? (() => false),
     deviceOf: (volume) => deviceNumbers.get(volume)!,
     volumeAt: (deviceNumber) => volumes.get(deviceNumber),
-    accessMethods: [],
-    vsam: undefined,
+    accessMethods: [ACB_METHOD],
+    vsam: VSAM_SUPPORT,
   };
 }
 

@@ -68,3 +68,8 @@ export function nameMatcher(pattern: string): (name: string) => boolean {
 export function isVolser(volser: string): boolean {
   return /^[A-Z0-9@#$-]{1,6}$/.test(volser);
 }
+
+/** Where VSAM keeps what it knows about the clusters on a volume. It is not cataloged. */
+export function volumeDataSetName(volser: string): string {
+  return `SYS1.VVDS.V${volser}`;
+}

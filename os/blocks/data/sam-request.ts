@@ -1,6 +1,6 @@
 import { defineBlock } from '../block.ts';
 
-/** What the access method's guest routines ask of its service. Users' programs hold none of these. */
+/** What the access method's guest routines ask of its service. SAMSHOW is in users' programs too. */
 export const SAM_REQUEST = defineBlock({
   name: 'SAMREQ',
   macro: 'IECSAMRQ',
@@ -17,6 +17,8 @@ export const SAM_REQUEST = defineBlock({
     SAMNOTE: [7, 'NOTE'],
     SAMPOINT: [8, 'POINT'],
     SAMFIND: [9, 'FIND by address'],
+    SAMVSAM: [10, 'A request through an RPL'],
+    SAMSHOW: [11, 'SHOWCB or TESTCB of an ACB'],
     SAMAGAIN: [0x80, 'Added when SYNAD has returned'],
     SAMCODES: [0x100, 'A lower result is a return code'],
     SAMSYNAD: [1, 'Added to the address of SYNAD'],

@@ -39,8 +39,8 @@ export class CatalogFile {
   private readonly index = new Map<string, { entry: CatalogEntry; page: Page }>();
 
   private constructor(readonly dataSet: DiskDataSet) {
-    dataSet.heldBy = 'the catalog';
     for (let number = 0; number < dataSet.usedTracks; number++) this.loadPage(number);
+    dataSet.heldBy = 'the catalog';
   }
 
   static open(dataSet: DiskDataSet): CatalogFile {

@@ -4,7 +4,7 @@ import { DataSetError } from '../errors.ts';
 import { generationName, nameMatcher, nameProblem, parseGenerationName } from '../names.ts';
 import type { Volume } from '../volume/volume.ts';
 import { CatalogFile } from './catalog-file.ts';
-import type { CatalogEntry, GenerationGroupEntry } from './entries.ts';
+import type { CatalogEntry, CatalogVolume, GenerationGroupEntry } from './entries.ts';
 
 export const MASTER_CATALOG = 'SYS1.MASTER.CATALOG';
 const LAST_GENERATION = 9999;
@@ -100,6 +100,16 @@ export class Catalog {
     this.checkNew(entry, []);
     CatalogFile.create(volume, name, this.today());
     this.add(entry);
+  }
+
+  /** IMPORT CONNECT: enters a user catalog that is already on a volume. */
+  connect(name: string, place: CatalogVolume): void {
+    const dataSet = this.volumeOf(place.volser)?.find(name);
+    if (dataSet?.attributes.dsorg !== 'DA' || dataSet.usedTracks === 0) {
+      throw new DataSetError('wrong-organization', `${name} on ${place.volser} is not a catalog.`);
+    }
+    CatalogFile.open(dataSet);
+    this.add({ type: 'usercatalog', name, volumes: [place] });
   }
 
   /** The name for a relative generation number; undefined if the group has none so old. */

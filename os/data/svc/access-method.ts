@@ -3,12 +3,15 @@ import { DCB, DECB } from '../../blocks/data/dcb.ts';
 import { SAM_REQUEST } from '../../blocks/data/sam-request.ts';
 import type { Service } from '../../services/service.ts';
 import { PRIVATE_SVC, type SvcRoutine } from '../../services/system.ts';
+import type { Task } from '../../services/task.ts';
 import { S001 } from '../open/abends.ts';
 import { BasicMethod } from '../sam/basic-method.ts';
 import { type OpenDcb, requireOpenDcb } from '../sam/open-dcb.ts';
 import { QsamInput } from '../sam/qsam-input.ts';
 import { QsamOutput } from '../sam/qsam-output.ts';
 import { IoError } from '../sam/transfer.ts';
+import { serveRequest } from '../vsam/requests/service.ts';
+import { showField } from '../vsam/requests/show.ts';
 import { positionToMember } from './directory.ts';
 import { noteFailure } from './synad.ts';
 
@@ -22,27 +25,31 @@ const DCB_ADDRESS = 0xffffff;
 export const ACCESS_METHOD_SVC: SvcRoutine = {
   number: PRIVATE_SVC.accessMethod,
   name: 'SAM',
-  *run(task) {
-    const { registers } = task;
-    const request = registers.get(15) & ~code('SAMAGAIN');
-    const hasDecb = request === code('SAMRDWR') || request === code('SAMCHECK');
-    const dcbWord = hasDecb
-      ? DECB.at(task.storage, registers.address(1)).DECDCBAD
-      : registers.get(1);
-    const open = requireOpenDcb(task, dcbWord & DCB_ADDRESS);
-    const isAfterSynad = registers.get(15) !== request;
-    let next: number;
-    try {
-      next = isAfterSynad ? yield* recover(open, true) : yield* serve(open, request);
-    } catch (error) {
-      if (!(error instanceof IoError)) throw open.site.translate(error);
-      open.lastError = error;
-      next =
-        open.synad === undefined ? yield* recover(open, false) : enterSynad(open, error, hasDecb);
-    }
-    registers.set(15, next);
+  run(task) {
+    const request = task.registers.get(15);
+    if (request === code('SAMVSAM')) return serveRequest(task);
+    return request === code('SAMSHOW') ? showField(task) : serveDcb(task);
   },
 };
+
+function* serveDcb(task: Task): Service {
+  const { registers } = task;
+  const request = registers.get(15) & ~code('SAMAGAIN');
+  const hasDecb = request === code('SAMRDWR') || request === code('SAMCHECK');
+  const dcbWord = hasDecb ? DECB.at(task.storage, registers.address(1)).DECDCBAD : registers.get(1);
+  const open = requireOpenDcb(task, dcbWord & DCB_ADDRESS);
+  const isAfterSynad = registers.get(15) !== request;
+  let next: number;
+  try {
+    next = isAfterSynad ? yield* recover(open, true) : yield* serve(open, request);
+  } catch (error) {
+    if (!(error instanceof IoError)) throw open.site.translate(error);
+    open.lastError = error;
+    next =
+      open.synad === undefined ? yield* recover(open, false) : enterSynad(open, error, hasDecb);
+  }
+  registers.set(15, next);
+}
 
 /** Returns a code for the program, or the address at which it goes on. */
 function* serve(open: OpenDcb, request: number): Service<number> {

@@ -39,6 +39,9 @@ export class Vtoc {
   private readonly used = new Map<RecordAddress, Uint8Array>();
   /** The format-0 DSCBs, lowest first. */
   private unused: RecordAddress[] = [];
+  /** The tracks after these hold only format 0, and are read when their places are needed. */
+  private tracksRead = 0;
+  private readonly perTrack: number;
 
   /** `start` is the place of the format-4 DSCB, which the volume label gives. */
   constructor(
@@ -51,19 +54,32 @@ export class Vtoc {
       throw new DataSetError('damaged', `${disk.file.name} has no VTOC where its label says.`);
     }
     [this.extent] = decodeExtents(DSCB4.at(first.data).DS4VTOCE, this.heads);
-    for (let index = 0; index < this.extent.tracks; index++) {
-      this.loadTrack(this.extent.firstTrack + index);
-    }
+    const { DS4HPCHR, DS4DSREC, DS4DEVDT, DS4DOSBT } = DSCB4.at(first.data);
+    // The format 4 counts the unused DSCBs, so reading can stop once all the others are found.
+    const inUse = this.extent.tracks * DS4DEVDT - DS4DSREC;
+    const lastTrack = decodeCchhr(DS4HPCHR, this.heads) >>> 8;
+    this.perTrack = DS4DEVDT;
+    do this.loadNextTrack();
+    while (
+      this.hasUnreadTracks &&
+      (DS4DOSBT ||
+        this.used.size !== inUse ||
+        this.extent.firstTrack + this.tracksRead <= lastTrack)
+    );
   }
 
   get unusedCount(): number {
-    return this.unused.length;
+    return this.unused.length + (this.extent.tracks - this.tracksRead) * this.perTrack;
   }
 
   /** The key and data of the DSCB at an address; undefined outside the VTOC. */
   read(address: RecordAddress): Uint8Array | undefined {
-    if (this.unused.includes(address)) return new Uint8Array(DSCB_LENGTH);
-    return this.used.get(address);
+    while (this.hasUnreadTracks && address >>> 8 >= this.extent.firstTrack + this.tracksRead)
+      this.loadNextTrack();
+    return (
+      this.used.get(address) ??
+      (this.unused.includes(address) ? new Uint8Array(DSCB_LENGTH) : undefined)
+    );
   }
 
   addressesOfFormat(format: string): RecordAddress[] {
@@ -88,7 +104,7 @@ export class Vtoc {
     const overflow = splitBytes(list.subarray(EXTENTS_IN_FORMAT_1), LIST_LENGTH);
     const oldChain = address === undefined ? [] : this.chainAfter(address, '3');
     const needed = overflow.length - oldChain.length + (address === undefined ? 1 : 0);
-    if (needed > this.unused.length) {
+    if (!this.hasUnused(needed)) {
       throw new DataSetError('vtoc-full', 'The VTOC has no room for another DSCB.');
     }
     const place = address ?? this.unused.shift()!;
@@ -137,7 +153,7 @@ export class Vtoc {
     this.chainAfter(first, '5').forEach((link) => this.erase(link));
     const lists = splitBytes(encodeFreeAreas(free, this.heads), LIST_LENGTH);
     const kept =
-      lists.length <= this.unused.length + 1 &&
+      this.hasUnused(lists.length - 1) &&
       free.every((area) => area.firstTrack <= MAX_FREE_AREA_TRACK);
     const [head = new Uint8Array(0), ...rest] = kept ? lists : [];
     this.unused = this.unused.filter((address) => address !== first);
@@ -146,12 +162,22 @@ export class Vtoc {
     const dscb = this.used.get(this.start)!;
     const format4 = DSCB4.at(dscb, DSCB_KEY_LENGTH);
     format4.DS4DOSBT = !kept;
-    format4.DS4DSREC = Math.min(this.unused.length, 0xffff);
+    format4.DS4DSREC = Math.min(this.unusedCount, 0xffff);
     format4.DS4HPCHR = encodeCchhr(Math.max(lastFormat1, first), this.heads);
     this.write(this.start, dscb);
   }
 
-  private loadTrack(track: number): void {
+  private get hasUnreadTracks(): boolean {
+    return this.tracksRead < this.extent.tracks;
+  }
+
+  private hasUnused(count: number): boolean {
+    while (this.unused.length < count && this.hasUnreadTracks) this.loadNextTrack();
+    return this.unused.length >= count;
+  }
+
+  private loadNextTrack(): void {
+    const track = this.extent.firstTrack + this.tracksRead++;
     for (const { record, key, data } of this.disk.readTrack(track)) {
       if (key.length !== DSCB_KEY_LENGTH || data.length !== DSCB_DATA_LENGTH) continue;
       const address = track * 0x100 + record;

@@ -9,6 +9,7 @@ import { CommandFailure, openError } from './messages.ts';
 import { nameOf, splitMember } from './names.ts';
 import { missing, type Keywords } from './syntax/keywords.ts';
 import type { Term } from './syntax/terms.ts';
+import { selectFromCluster } from './vsam/records.ts';
 
 const BY_POSITION = {
   FROMKEY: 'FKEY()',
@@ -34,6 +35,8 @@ export interface SelectedRecord {
   data: Uint8Array;
   /** What PRINT heads it with. */
   heading: string;
+  /** In a relative record data set. */
+  number?: number;
 }
 
 export interface Selection {
@@ -86,7 +89,9 @@ export function* openSelection(
   context: CommandContext,
   file: File,
   keywords: Keywords<string>,
+  { keysInHex = false } = {},
 ): Service<Selection> {
+  if (file.kind === 'vsam') return selectFromCluster(context, file.name, keywords, keysInHex);
   const positional = Object.keys(BY_POSITION).find((keyword) => keywords.has(keyword));
   if (positional) throw cannotOpen(file.name, `${positional} is for VSAM; use SKIP and COUNT.`);
   const skip = keywords.number('SKIP') ?? 0;

@@ -12,8 +12,21 @@ import { REPRO } from './commands/repro.ts';
 import * as messages from './messages.ts';
 import { CODE, CommandError, CommandFailure } from './messages.ts';
 import { parseTerms } from './syntax/terms.ts';
+import { BLDINDEX, VERIFY } from './vsam/bldindex.ts';
+import { EXPORT, IMPORT } from './vsam/portable.ts';
 
-export const COMMANDS: readonly Command[] = [ALTER, DEFINE, DELETE, LISTCAT, PRINT, REPRO];
+export const COMMANDS: readonly Command[] = [
+  ALTER,
+  BLDINDEX,
+  DEFINE,
+  DELETE,
+  EXPORT,
+  IMPORT,
+  LISTCAT,
+  PRINT,
+  REPRO,
+  VERIFY,
+];
 
 export interface Outcome {
   code: number;

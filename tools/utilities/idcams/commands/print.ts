@@ -31,7 +31,9 @@ export const PRINT: Command = {
     const keywords = new Keywords<string>(operands, GRAMMAR);
     const format = FORMATS[keywords.which('CHARACTER', 'HEX', 'DUMP') ?? 'DUMP'];
     return files.withFile(outer, keywords, 'IN', function* (file) {
-      const input = yield* files.openSelection(outer, file, keywords);
+      const input = yield* files.openSelection(outer, file, keywords, {
+        keysInHex: !keywords.has('CHARACTER'),
+      });
       let count = 0;
       try {
         yield* withOutfile(outer, keywords.term('OUTFILE'), function* ({ print, flush }) {

@@ -6,6 +6,7 @@ import type { Command, CommandContext } from '../command.ts';
 import * as files from '../files.ts';
 import { CODE, CommandFailure, recordError, recordsProcessed } from '../messages.ts';
 import { Keywords } from '../syntax/keywords.ts';
+import { copyToCluster } from '../vsam/records.ts';
 
 /** REPLACE and REUSE are about VSAM: a sequential data set is always written afresh. */
 const GRAMMAR = {
@@ -30,6 +31,11 @@ export const REPRO: Command = {
         const input = yield* files.openSelection(context, from, keywords);
         try {
           const errorLimit = keywords.number('ERRORLIMIT', 1) ?? DEFAULT_ERROR_LIMIT;
+          if (to.kind === 'vsam') {
+            const replace = keywords.which('REPLACE', 'NOREPLACE') === 'REPLACE';
+            const reuse = keywords.which('REUSE', 'NOREUSE') === 'REUSE';
+            return yield* copyToCluster(context, input, to.name, { replace, reuse, errorLimit });
+          }
           const output = yield* openCopy(context, to, input);
           return yield* copy(context, input, output, { name: to.name, errorLimit });
         } finally {
@@ -47,7 +53,7 @@ function openCopy(
 ): Service<RecordOutput> {
   const defaults = copyAttributes(to.attributes, input.attributes);
   const isFixed = recordKind(input.attributes.recfm) === 'F';
-  if (to.kind !== 'vsam' && isFixed && input.attributes.lrecl > maxDataLength(defaults)) {
+  if (isFixed && input.attributes.lrecl > maxDataLength(defaults)) {
     const cause = `it has ${attributeText(defaults)}, and the input has ${attributeText(input.attributes)}.`;
     throw files.cannotOpen(to.name, cause);
   }

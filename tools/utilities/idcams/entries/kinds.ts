@@ -2,11 +2,18 @@
 import type { CatalogEntry } from '../../../../os/data/catalog/entries.ts';
 import type { EntryKind } from '../command.ts';
 import type { Grammar, Keywords } from '../syntax/keywords.ts';
+import { VSAM_KINDS } from '../vsam/kinds.ts';
 import { GENERATION_GROUP } from './generation-group.ts';
 import { ALIAS, NON_VSAM } from './non-vsam.ts';
 import { USER_CATALOG } from './user-catalog.ts';
 
-export const ENTRY_KINDS: readonly EntryKind[] = [ALIAS, GENERATION_GROUP, NON_VSAM, USER_CATALOG];
+export const ENTRY_KINDS: readonly EntryKind[] = [
+  ALIAS,
+  GENERATION_GROUP,
+  NON_VSAM,
+  USER_CATALOG,
+  ...VSAM_KINDS,
+];
 
 /** The keywords by which DELETE and LISTCAT are limited to some types. */
 const TYPE_KEYWORDS: Record<CatalogEntry['type'], [keyword: string, abbreviations: string]> = {

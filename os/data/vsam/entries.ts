@@ -1,0 +1,315 @@
+/** VSAM in the catalog: finding, defining, renaming and deleting clusters, indexes and paths. */
+import type { SearchOrder } from '../catalog/catalog.ts';
+import { type CatalogEntry, isVsamEntry, type VsamEntry } from '../catalog/entries.ts';
+import { catalogVolume, type DataSets } from '../data-sets.ts';
+import { createDataSet } from '../disk/create.ts';
+import type { DiskDataSet } from '../disk/disk-data-set.ts';
+import { DataSetError } from '../errors.ts';
+import { MAX_NAME_LENGTH, nameProblem } from '../names.ts';
+import type { Space } from '../volume/space.ts';
+import type { Volume } from '../volume/volume.ts';
+import {
+  ALTERNATE_KEY_AT,
+  type ClusterDefinition,
+  type ClusterOptions,
+  completeDefinition,
+  type ComponentDefinition,
+  type IndexDefinition,
+  type PathDefinition,
+} from './definition.ts';
+import {
+  emptyStatistics,
+  loadStatistics,
+  removeStatistics,
+  saveStatistics,
+} from './storage/statistics.ts';
+
+export interface NewCluster
+  extends Partial<ClusterOptions>, Pick<CatalogEntry, 'owner' | 'expires'> {
+  name: string;
+  space: ClusterOptions['space'];
+  /** By default, a work volume. */
+  volser?: string;
+  catalogs?: SearchOrder;
+}
+
+/** `keyOffset` is the alternate key's, in the records of the base. */
+export interface NewIndex extends NewCluster {
+  base: string;
+  unique?: boolean;
+  upgrade?: boolean;
+}
+
+const INDEX_RECORD_SIZES = { averageRecordSize: 4086, maxRecordSize: 32600 };
+const RBA_LENGTH = 4;
+
+export function definitionOf(entry: VsamEntry): ClusterDefinition {
+  return entry.details as ClusterDefinition;
+}
+
+/** The name of what an entry belongs to: a component's cluster, an index's base, a path's entry. */
+export function parentName({ type, details }: VsamEntry): string | undefined {
+  if (type === 'aix') return (details as IndexDefinition).base;
+  if (type === 'path') return (details as PathDefinition).entry;
+  return type === 'cluster' ? undefined : (details as ComponentDefinition).owner;
+}
+
+export function requireVsamEntry(
+  dataSets: DataSets,
+  name: string,
+  catalogs?: SearchOrder,
+): VsamEntry {
+  const entry = dataSets.catalog.resolve(name, catalogs);
+  if (!entry) throw new DataSetError('not-cataloged', `${name} is not in the catalog.`);
+  if (!isVsamEntry(entry))
+    throw new DataSetError('wrong-organization', `${name} is not a VSAM data set.`);
+  return entry;
+}
+
+/** Its components, paths and alternate indexes, in that order. */
+export function dependentsOf(dataSets: DataSets, { name }: VsamEntry): VsamEntry[] {
+  const all = dataSets.catalog.files().flatMap((file) => file.entries());
+  const own = all.filter(isVsamEntry).filter((entry) => parentName(entry) === name);
+  return ['data', 'index', 'path', 'aix'].flatMap((type) =>
+    own.filter((entry) => entry.type === type),
+  );
+}
+
+export function componentOf(dataSets: DataSets, entry: VsamEntry, name: string): DiskDataSet {
+  const volume = dataSets.requireVolume(entry.volumes[0].volser);
+  const dataSet = volume.find(name);
+  if (dataSet) return dataSet;
+  throw new DataSetError(
+    'not-on-volume',
+    `${name} is cataloged on ${volume.volser}, but is not there.`,
+  );
+}
+
+export function defineCluster(dataSets: DataSets, wanted: NewCluster): VsamEntry {
+  const volumes =
+    wanted.volser === undefined ? dataSets.workVolumes() : [dataSets.requireVolume(wanted.volser)];
+  if (volumes.length === 0)
+    throw new DataSetError('volume-not-mounted', 'No work volume is mounted.');
+  return define(dataSets, 'cluster', wanted, volumes[0], {});
+}
+
+/** It goes on the volume of its base, so that one commit covers both. */
+export function defineAlternateIndex(dataSets: DataSets, wanted: NewIndex): VsamEntry {
+  const base = requireVsamEntry(dataSets, wanted.base, wanted.catalogs);
+  const { organization, maxRecordSize, keyLength: primeLength } = definitionOf(base);
+  if (base.type !== 'cluster' || (organization !== 'INDEXED' && organization !== 'NONINDEXED')) {
+    throw new DataSetError(
+      'wrong-organization',
+      `${base.name} is not a key-sequenced or entry-sequenced cluster.`,
+    );
+  }
+  const { keyLength = 64, keyOffset: baseKeyOffset = 0, unique = false, upgrade = true } = wanted;
+  const sizes =
+    wanted.maxRecordSize === undefined
+      ? INDEX_RECORD_SIZES
+      : { maxRecordSize: wanted.maxRecordSize };
+  const shortest = ALTERNATE_KEY_AT + keyLength + (primeLength || RBA_LENGTH);
+  if (baseKeyOffset + keyLength > maxRecordSize) {
+    const text = `A key of ${keyLength} bytes at offset ${baseKeyOffset} is not within the records of ${base.name}.`;
+    throw new DataSetError('bad-attributes', text);
+  }
+  if (sizes.maxRecordSize < shortest) {
+    throw new DataSetError(
+      'bad-attributes',
+      `The records of this index need a RECORDSIZE of at least ${shortest}.`,
+    );
+  }
+  const own: NewCluster = {
+    ...wanted,
+    ...sizes,
+    organization: 'INDEXED',
+    keyLength,
+    keyOffset: ALTERNATE_KEY_AT,
+  };
+  const volume = dataSets.requireVolume(base.volumes[0].volser);
+  return define(dataSets, 'aix', own, volume, { base: base.name, baseKeyOffset, unique, upgrade });
+}
+
+export function definePath(
+  dataSets: DataSets,
+  {
+    name,
+    catalogs,
+    entry,
+    update,
+    ...history
+  }: PathDefinition & Pick<NewCluster, 'name' | 'catalogs' | 'owner' | 'expires'>,
+): VsamEntry {
+  const target = requireVsamEntry(dataSets, entry, catalogs);
+  if (target.type !== 'aix' && target.type !== 'cluster') {
+    throw new DataSetError(
+      'wrong-organization',
+      `${target.name} is neither an alternate index nor a cluster.`,
+    );
+  }
+  const details: PathDefinition = { entry: target.name, update };
+  const path: VsamEntry = { type: 'path', name, volumes: target.volumes, details, ...history };
+  dataSets.catalog.add(path, catalogs);
+  return path;
+}
+
+/** Deletes an entry with all that depends on it. Returns what went, dependents first. */
+export function deleteVsam(
+  dataSets: DataSets,
+  entry: VsamEntry,
+  { scratch = true, erase = false } = {},
+): VsamEntry[] {
+  if (entry.type === 'data' || entry.type === 'index') {
+    throw new DataSetError(
+      'wrong-organization',
+      `${entry.name} goes only with its cluster, ${parentName(entry)}.`,
+    );
+  }
+  const withDependents = (each: VsamEntry): VsamEntry[] => {
+    const dependents = dependentsOf(dataSets, each);
+    const isComponent = ({ type }: VsamEntry): boolean => type === 'data' || type === 'index';
+    return [
+      ...dependents.filter((one) => !isComponent(one)).flatMap(withDependents),
+      ...dependents.filter(isComponent),
+      each,
+    ];
+  };
+  const gone = withDependents(entry);
+  const volume = dataSets.volume(entry.volumes[0].volser);
+  const parts = gone.flatMap(({ name, type }) => {
+    const dataSet = volume?.find(name);
+    return dataSet?.attributes.dsorg === 'VS' ? [{ dataSet, type }] : [];
+  });
+  for (const { dataSet } of parts) dataSet.requireUnused();
+  dataSets.catalog.remove(gone.map(({ name }) => name));
+  for (const { dataSet, type } of scratch ? parts : []) {
+    if (type === 'data') removeStatistics(dataSet);
+    dataSet.volume.scratch(dataSet, { erase: erase || definitionOf(entry).erase });
+  }
+  volume?.commit();
+  return gone;
+}
+
+/** Renames one entry, and mends those that name it. */
+export function renameVsam(dataSets: DataSets, entry: VsamEntry, newName: string): void {
+  const { catalog } = dataSets;
+  const isComponent = entry.type === 'data' || entry.type === 'index';
+  const owner = isComponent ? requireVsamEntry(dataSets, parentName(entry)!) : entry;
+  if (owner.type !== 'path')
+    componentOf(dataSets, owner, definitionOf(owner).dataName).requireUnused();
+  const dataSet = isComponent ? componentOf(dataSets, entry, entry.name) : undefined;
+  dataSet?.volume.requireAbsent(newName);
+  catalog.add({ ...entry, name: newName });
+
+  for (const dependent of dependentsOf(dataSets, entry)) {
+    const field = { aix: 'base', path: 'entry' }[dependent.type as string] ?? 'owner';
+    catalog.replace({
+      ...dependent,
+      details: { ...(dependent.details as object), [field]: newName },
+    });
+  }
+  if (dataSet) {
+    const statistics = entry.type === 'data' ? loadStatistics(dataSet) : undefined;
+    if (statistics) removeStatistics(dataSet);
+    dataSet.volume.rename(dataSet, newName);
+    if (statistics) saveStatistics(dataSet, statistics);
+    dataSet.volume.commit();
+    catalog.replace({
+      ...owner,
+      details: { ...definitionOf(owner), [statistics ? 'dataName' : 'indexName']: newName },
+    });
+  }
+  catalog.remove(entry.name);
+}
+
+/** As z/OS does it: a last qualifier CLUSTER is replaced, and a long name gets a short suffix or a made-up one. */
+function componentName(dataSets: DataSets, cluster: string, suffix: 'DATA' | 'INDEX'): string {
+  const stem = cluster.replace(/\.CLUSTER$/, '');
+  const fitting = [`${stem}.${suffix}`, `${stem}.${suffix[0]}`].find(
+    (name) => name.length <= MAX_NAME_LENGTH,
+  );
+  if (fitting) return fitting;
+  for (let number = 1; ; number++) {
+    const name = `${cluster.split('.').slice(0, 3).join('.')}.${suffix[0]}${String(number).padStart(7, '0')}`;
+    if (!dataSets.catalog.find(name)) return name;
+  }
+}
+
+function define(
+  dataSets: DataSets,
+  type: 'cluster' | 'aix',
+  wanted: NewCluster,
+  volume: Volume,
+  more: object,
+): VsamEntry {
+  const { name, catalogs, owner, expires } = wanted;
+  const names = {
+    dataName: wanted.dataName ?? componentName(dataSets, name, 'DATA'),
+    indexName: wanted.indexName ?? componentName(dataSets, name, 'INDEX'),
+  };
+  const definition = { ...completeDefinition({ ...wanted, ...names }, volume.geometry), ...more };
+  const common = {
+    volumes: [catalogVolume(volume)],
+    ...(owner && { owner }),
+    ...(expires && { expires }),
+  };
+  const component = (part: 'data' | 'index', partName: string): VsamEntry => ({
+    type: part,
+    name: partName,
+    ...common,
+    details: { owner: name },
+  });
+  const entries: VsamEntry[] = [
+    { type, name, ...common, details: definition },
+    component('data', definition.dataName),
+  ];
+  if (definition.indexName !== undefined) entries.push(component('index', definition.indexName));
+  entries.forEach((entry, index) => {
+    const problem = nameProblem(entry.name);
+    if (problem)
+      throw new DataSetError('bad-name', `${entry.name} is not a valid name: ${problem}.`);
+    if (
+      dataSets.catalog.find(entry.name, catalogs) ||
+      entries.findIndex((other) => other.name === entry.name) < index
+    ) {
+      throw new DataSetError('already-cataloged', `${entry.name} is already cataloged.`);
+    }
+  });
+  createComponents(dataSets, volume, definition);
+  dataSets.catalog.add(entries, catalogs);
+  return entries[0];
+}
+
+function createComponents(dataSets: DataSets, volume: Volume, definition: ClusterDefinition): void {
+  const { heads } = volume.geometry;
+  const { primary, secondary } = definition.space;
+  const inCylinders = definition.tracksPerArea === heads;
+  const dataSpace: Space = inCylinders
+    ? { unit: 'CYL', primary: primary / heads, secondary: secondary / heads }
+    : { unit: 'TRK', primary, secondary };
+  const create = (name: string, blksize: number, space: Space): DiskDataSet =>
+    createDataSet(volume, name, {
+      attributes: { dsorg: 'VS', recfm: 'U', blksize },
+      space,
+      created: dataSets.today,
+    });
+
+  const made: DiskDataSet[] = [];
+  try {
+    made.push(create(definition.dataName, definition.intervalSize, dataSpace));
+    if (definition.indexName !== undefined) {
+      made.push(
+        create(definition.indexName, definition.indexIntervalSize, {
+          unit: 'TRK',
+          primary: 1,
+          secondary: 1,
+        }),
+      );
+    }
+    saveStatistics(made[0], emptyStatistics());
+  } catch (error) {
+    made.forEach((dataSet) => volume.scratch(dataSet));
+    throw error;
+  }
+  volume.commit();
+}

@@ -1,0 +1,70 @@
+/** What SHOWCB and TESTCB ask about an open ACB. The macros fetch an RPL's fields by themselves. */
+import { ACB } from '../../../blocks/data/vsam.ts';
+import type { Task } from '../../../services/task.ts';
+import { toEbcdic } from '../../../../cpu/encoding/ebcdic.ts';
+import { readUnsigned } from '../../../../cpu/encoding/bytes.ts';
+import type { VsamFile } from '../vsam-file.ts';
+import { openAcbsOf } from './acb.ts';
+
+const NOT_OPEN = 4;
+/** OBJECT=INDEX adds this to the number of a field. */
+const OF_INDEX = 0x80;
+const ATTRIBUTE_BITS = { INDEXED: 0x01, NONINDEXED: 0x02, NUMBERED: 0x04, LINEAR: 0x08 };
+const UNIQUE_KEYS = 0x10;
+const SPANNED = 0x20;
+const THROUGH_PATH = 0x40;
+const INDEX_ALONE = 0x80;
+/** After the fields of the cluster come the two words of the DD name. */
+const DD_NAME_FIELD = 0x40;
+
+/** The numbers of these, from 0, are in users' load modules: see the macro IDAFETCH. Only add. */
+function fieldsOf(file: VsamFile, ofIndex: boolean): number[] {
+  const { store, definition, path, sphere } = file;
+  const { statistics } = store;
+  const component = store.dataSets[ofIndex ? 1 : 0] ?? store.dataSet;
+  const intervalSize = ofIndex ? definition.indexIntervalSize : definition.intervalSize;
+  const highUsed = intervalSize * (ofIndex ? statistics.indexIntervals : statistics.usedIntervals);
+  const highAllocated = store.allocatedBytes(ofIndex);
+  const kind = path ? THROUGH_PATH : Number(store !== sphere.base) * INDEX_ALONE;
+  return [
+    ATTRIBUTE_BITS[definition.organization] |
+      (path?.definition.unique ? UNIQUE_KEYS : 0) |
+      (definition.spanned ? SPANNED : 0) |
+      kind,
+    highAllocated - highUsed,
+    intervalSize,
+    highUsed,
+    Math.floor((definition.usableIntervals * definition.freeAreaPercent) / 100),
+    highAllocated,
+    file.keyLength,
+    ofIndex ? intervalSize : definition.maxRecordSize,
+    statistics.intervalSplits,
+    statistics.deleted,
+    store.transfers,
+    component.extents.length,
+    statistics.inserted,
+    statistics.indexLevels,
+    ofIndex ? statistics.indexIntervals : statistics.records,
+    statistics.retrieved,
+    statistics.areaSplits,
+    statistics.updated,
+    file.keyOffset,
+  ];
+}
+
+/** R0 is the number of the field and R1 the ACB. Sets R0 to its value, and R15 to 0 or 4. */
+export function showField(task: Task): void {
+  const { registers } = task;
+  const number = registers.get(0);
+  const open = openAcbsOf(task.space).get(registers.address(1));
+  const file = open?.opened?.file;
+  let value: number | undefined;
+  if ((number & ~OF_INDEX) >= DD_NAME_FIELD) {
+    const name = toEbcdic(open?.ddName ?? ACB.at(task.storage, registers.address(1)).ACBDDNM, 8);
+    value = readUnsigned(name, 4 * (number & 1), 4);
+  } else if (open) {
+    value = file ? fieldsOf(file, number >= OF_INDEX)[number & ~OF_INDEX] : 0;
+  }
+  registers.set(0, value ?? 0);
+  registers.set(15, value === undefined ? NOT_OPEN : 0);
+}
