@@ -17,6 +17,7 @@ import type { QueueListeners } from './queues.ts';
 import { cardsOf } from './reader/input-service.ts';
 import { FILE_ID } from './spool/records.ts';
 import type { SpooledJob } from './spool/spooled-job.ts';
+import { installSubsystemInterface } from './ssi/subsystem-interface.ts';
 import { Subsystem, type JesOptions } from './subsystem.ts';
 
 /** For a program of the system, such as TSO's STATUS or SDSF. */
@@ -39,6 +40,7 @@ export class JobEntry implements Component, JobEntrySubsystem, Jes {
   constructor(private readonly options: JesOptions = {}) {}
 
   install(system: System): void {
+    installSubsystemInterface(system, this);
     system.hooks.commands.push(jesCommand(() => this.subsystem));
     system.hooks.messageListeners.push((message) => {
       if (this.started === undefined) this.earlyMessages.push(message);

@@ -80,11 +80,20 @@ export class Queues {
   /** The first class with a job that may run; in it the highest priority; then the oldest. */
   select(classes: string): SpooledJob | undefined {
     if (this.stopped || this.spool.availableTracks === 0) return undefined;
-    const activeNames = [...this.running.keys()].map(({ record }) => record.name);
+    const active = [...this.running.keys()]
+      .map(({ record }) => record)
+      .filter(({ kind }) => kind === 'JOB');
+    const mayStart = (job: SpooledJob): boolean => {
+      const { kind, held, name, owner } = job.record;
+      const ownCount = active.filter((other) => other.owner === owner).length;
+      const isWithinShare = ownCount < (this.waiting.get(job)!.mostRunning ?? Infinity);
+      return (
+        kind === 'JOB' && !held && isWithinShare && !active.some((other) => other.name === name)
+      );
+    };
     const rank = ({ record }: SpooledJob): number => classes.indexOf(record.jobClass);
     return [...this.waiting.keys()]
-      .filter(({ record }) => record.kind === 'JOB' && !record.held)
-      .filter((job) => rank(job) >= 0 && !activeNames.includes(job.record.name))
+      .filter((job) => rank(job) >= 0 && mayStart(job))
       .sort((a, b) => rank(a) - rank(b) || b.record.priority - a.record.priority)
       .at(0);
   }

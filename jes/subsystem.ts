@@ -1,6 +1,5 @@
 /** JES as it runs: its parts put together, and its start and end. */
-import { CVT } from '../os/blocks/system/cvt.ts';
-import { PSA } from '../os/blocks/system/psa.ts';
+import { readUserLimits, USER_LIMITS_MEMBER } from '../os/accounting/user-limits.ts';
 import type { DataSets } from '../os/data/data-sets.ts';
 import { waitForAny, type Service } from '../os/services/service.ts';
 import { Signal } from '../os/services/signal.ts';
@@ -21,6 +20,7 @@ import { claimSpool, SPOOL_VOLSER } from './spool/format.ts';
 import { jobRecordDamaged } from './spool/messages.ts';
 import { Spool } from './spool/spool.ts';
 import type { SpooledJob } from './spool/spooled-job.ts';
+import { cvtOf } from './ssi/subsystem-interface.ts';
 import type { Unit } from './unit.ts';
 
 export interface JesOptions {
@@ -50,8 +50,10 @@ export class Subsystem {
     listeners: QueueListeners,
     private readonly options: JesOptions,
   ) {
-    const cvt = CVT.at(system.commonStorage, PSA.at(system.commonStorage, 0).FLCCVT);
-    const parameters = readParameters(system.parmlibMember('JES2PARM') ?? [], cvt.CVTSNAME);
+    const parameters = readParameters(
+      system.parmlibMember('JES2PARM') ?? [],
+      cvtOf(system).CVTSNAME,
+    );
     const volume = dataSets.requireVolume(SPOOL_VOLSER);
     const start = options.start === 'cold' ? Spool.coldStart : Spool.warmStart;
     const queues = new Queues(
@@ -83,7 +85,8 @@ export class Subsystem {
 
   *start(): Service {
     const { system, queues } = this;
-    for (const problem of queues.parameters.problems) system.wto(problem);
+    const limits = readUserLimits(system.parmlibMember(USER_LIMITS_MEMBER) ?? [], '');
+    for (const problem of [...queues.parameters.problems, ...limits.problems]) system.wto(problem);
     for (const track of queues.spool.damaged) system.wto(jobRecordDamaged.line(track));
     for (const job of queues.spool.jobs()) this.recover(job);
     const started = new Signal('JES2 to start');

@@ -1,5 +1,5 @@
 /** The converter: one job's cards in; the job, its listing and all its errors out. */
-import { expand } from './expansion/expander.ts';
+import { expand, MOST_STATEMENTS } from './expansion/expander.ts';
 import { SearchOrder, type LibraryReader } from './expansion/libraries.ts';
 import { SymbolTable } from './expansion/symbols.ts';
 import { systemSymbols, type SystemFacts } from './expansion/system-symbols.ts';
@@ -33,18 +33,29 @@ export function convert(
   const items = scan(submitted);
   const first = items.find(({ kind }) => kind === 'statement' || kind === 'null');
   if (!isStatement(first, 'JOB')) {
-    const place = { number: 1, line: first?.line ?? 1 };
-    report.error(place, messages.invalidStatement.line(), 'a job starts with a JOB statement.');
-    const job = emptyJob('NONAME');
-    return { job, listing: [], messages: report.messages, hasErrors: true, cards: submitted };
+    return refused(submitted, 'NONAME', first?.line ?? 1, 'a job starts with a JOB statement.');
   }
   const cards = hidePassword(submitted, first);
+  if (items.length > MOST_STATEMENTS) {
+    const cause = `a job has at most ${MOST_STATEMENTS} statements and comments.`;
+    return refused(cards, first.name, items[MOST_STATEMENTS].line, cause);
+  }
   first.cards[0] = first.cards[0].slice(0, SEQUENCE_FIELD).padEnd(SEQUENCE_FIELD) + facts.jobId;
   const symbols = new SymbolTable(undefined, systemSymbols(facts, first.name));
   const job = interpret(expand(items, symbols, new SearchOrder(libraries), report), report);
   const { hasErrors } = report;
   const listing = hasErrors ? report.listing : atLevel(report.listing, job.listingLevel);
   return { job, listing, messages: report.messages, hasErrors, cards };
+}
+
+function refused(cards: readonly string[], name: string, line: number, cause: string): Conversion {
+  const error = {
+    place: { number: 1, line },
+    isError: true,
+    text: messages.invalidStatement.line(),
+    cause,
+  };
+  return { job: emptyJob(name), listing: [], messages: [error], hasErrors: true, cards };
 }
 
 /** Takes the password out of the JOB statement's cards, though not out of its operands. */

@@ -123,6 +123,8 @@ export interface Job {
   /** JOBRC: whose return code is the job's. By default it is the highest. */
   returnCodeFrom?: 'LASTRC' | StepIndexes;
   outputLimits: OutputLimit[];
+  /** It does not start while its owner has this many jobs running. No JCL sets it. */
+  mostRunning?: number;
   /** For the three files that JES writes. */
   logOutput: OutputOptions;
   /** What /*JOBPARM and /*ROUTE ask for all of the job's output. */

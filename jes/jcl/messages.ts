@@ -88,8 +88,8 @@ export const endifMissing = defineMessage({
 export const invalidStatement = defineMessage({
   id: 'IEFC601I',
   text: () => 'INVALID JCL STATEMENT',
-  explanation: 'The statement is not allowed in a procedure or in an INCLUDE group.',
-  action: 'Remove it from the member.',
+  explanation: 'The statement is not allowed where it stands, or the job has too many.',
+  action: 'The next line of the log gives the cause.',
 });
 
 export const tooManySteps = defineMessage({

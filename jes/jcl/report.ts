@@ -94,6 +94,10 @@ export function messageLines(messages: readonly JclMessage[]): string[] {
 
 /** A sentence to add to a cause, or nothing if no candidate is close. */
 export function suggestion(word: string, candidates: Iterable<string>): string {
-  const nearest = nearestWord(word, candidates);
+  const all = [...candidates];
+  // Two letters that have changed places are the likeliest slip of all.
+  const letters = (text: string): string => [...text].sort().join('');
+  const jumbled = all.filter((candidate) => letters(candidate) === letters(word));
+  const nearest = nearestWord(word, jumbled) ?? nearestWord(word, all);
   return nearest === undefined ? '' : ` Did you mean ${nearest}?`;
 }

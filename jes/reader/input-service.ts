@@ -1,5 +1,6 @@
 /** Takes jobs in: puts their cards on the spool, converts them and queues them. */
 import { fromEbcdic } from '../../cpu/encoding/ebcdic.ts';
+import { limitsOf } from '../../os/accounting/user-limits.ts';
 import { convert, type Conversion } from '../jcl/convert.ts';
 import type { LibraryReader } from '../jcl/expansion/libraries.ts';
 import type { Job } from '../jcl/job.ts';
@@ -10,6 +11,7 @@ import type { Queues } from '../queues.ts';
 import { spoolFull } from '../spool/messages.ts';
 import { FILE_ID, newJobRecord, type JobRecord } from '../spool/records.ts';
 import type { SpooledJob } from '../spool/spooled-job.ts';
+import { applyLimits, requireRoomFor } from './user-limits.ts';
 
 const CARD_LENGTH = 80;
 /** A track holds at least this many cards or lines of listing. */
@@ -52,9 +54,9 @@ export class InputService {
       conversion = this.convert(cards, record);
     }
     const lines = cards.length + conversion.listing.length + 2 * conversion.messages.length;
-    if (lines / LINES_PER_TRACK >= queues.spool.availableTracks) {
-      throw new JesError(spoolFull.line());
-    }
+    const tracks = Math.ceil(lines / LINES_PER_TRACK);
+    if (tracks >= queues.spool.availableTracks) throw new JesError(spoolFull.line());
+    requireRoomFor(record, tracks, queues.spool, limitsOf(queues.system, record.owner));
     const job = this.spool(record, conversion);
     const { name, programmer } = record;
     queues.announce(job, messages.jobRead.line({ job: name, reader, programmer }));
@@ -112,6 +114,7 @@ export class InputService {
       queues.announce(job, messages.scanComplete.line(typrun));
       return queues.end(job, { kind: 'code', code: 0 });
     }
+    applyLimits(conversion.job, job.record, limitsOf(queues.system, job.record.owner));
     queues.spool.save(job);
     queues.waiting.set(job, conversion.job);
     queues.changed();

@@ -24,3 +24,10 @@ export const jobSubmitted = defineMessage({
   explanation: 'The reader has taken in a job, which now goes its own way.',
   action: 'None.',
 });
+
+export const userLimitReached = defineMessage({
+  id: 'GBJS013E',
+  text: (p: { user: string; fact: string }) => `THE JOB WAS NOT ACCEPTED: ${p.user} ${p.fact}`,
+  explanation: 'The user has reached a limit that the PARMLIB member USERLIM sets.',
+  action: 'Purge or cancel jobs in SDSF, or have the limit raised.',
+});

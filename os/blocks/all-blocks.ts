@@ -16,6 +16,7 @@ import { UCB } from './io/ucb.ts';
 import { ASCB, ASVT, ASXB, SRB } from './system/ascb.ts';
 import { CVT, GDA, JESCT, SMCA, SSCT } from './system/cvt.ts';
 import { PSA } from './system/psa.ts';
+import { SSCS, SSOB } from './system/ssob.ts';
 import { GATE, PFTE, SVC_ENTRY, TQE, TRACE_ENTRY } from './system/tables.ts';
 import { CDE, LLE, XTLST } from './tasks/cde.ts';
 import { RB, RB_AS_IKJRB } from './tasks/rb.ts';
@@ -24,7 +25,7 @@ import { CIB, COMMUNICATION_AREA, ECB, JSCB, SSIB, TCB } from './tasks/tcb.ts';
 
 /** Every control block. Those that share a macro are mapped in this order. */
 export const ALL_BLOCKS: readonly AnyBlock[] = [
-  ...[PSA, CVT, GDA, JESCT, SSCT, SMCA, ASVT, ASCB, ASXB, SRB],
+  ...[PSA, CVT, GDA, JESCT, SSCT, SSOB, SSCS, SMCA, ASVT, ASCB, ASXB, SRB],
   ...[GATE, PFTE, SVC_ENTRY, TQE, TRACE_ENTRY],
   ...[TCB, JSCB, SSIB, ECB, COMMUNICATION_AREA, CIB, RB, RB_AS_IKJRB, CDE, LLE, XTLST],
   ...[SDWA, SDWA_POINTERS, SDWA_SERVICE_DATA, SCB, EPIE, PIE],

@@ -35,6 +35,7 @@ export const PRIVATE_SVC = {
   cobolLibrary: 197,
   hostProgram: 198,
   startIo: 195,
+  subsystemRequest: 193,
   accessMethod: 199,
 } as const;
 

@@ -14,8 +14,8 @@ import { parseStatement, type ParsedStatement } from './statement.ts';
 import { SymbolTable } from './symbols.ts';
 
 const DEEPEST_NESTING = 15;
-/** More than 255 steps can hold. It stops members that call each other many times over. */
-const MOST_STATEMENTS = 50_000;
+/** Some 80 for each of 255 steps. It also stops members that call each other many times over. */
+export const MOST_STATEMENTS = 20_000;
 
 /** The job, or one call of a procedure. */
 interface Frame {

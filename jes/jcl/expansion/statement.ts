@@ -36,6 +36,7 @@ export interface ParsedStatement {
   damaged: boolean;
 }
 
+const LONGEST_OPERANDS = 8194;
 const SYNONYMS: Record<string, string> = { DSNAME: 'DSN', VOLUME: 'VOL' };
 
 const CONTINUATION_CAUSES: Record<ContinuationFault, string> = {
@@ -64,6 +65,11 @@ export function parseStatement(
     damaged: source.fault === 'string-not-closed' || source.fault === 'no-then',
   };
   reportScanning(source, place, report);
+  if (source.operands.length > LONGEST_OPERANDS) {
+    const cause = `the operands have more than ${LONGEST_OPERANDS} characters.`;
+    report.error(place, messages.tooLong.line(operation), cause);
+    statement.damaged = true;
+  }
   if (statement.damaged) return statement;
   // SET and PROC define symbols from left to right, so their values are replaced one by one.
   if (operation !== 'SET' && operation !== 'PROC') replaceSymbols(statement, report);

@@ -83,6 +83,7 @@ export const JESCT = defineBlock({
   doc: 'JES communication table',
   fields: {
     JESCTID: [0x00, 'CL4', 'Eye-catcher'],
+    JESSSREQ: [0x14, 'A', 'The router that IEFSSREQ calls'],
     JESSSCT: [0x18, 'A', 'First SSCVT'],
     JESPJESN: [0x1c, 'CL4', 'Name of the primary subsystem'],
   },

@@ -45,7 +45,7 @@ export function createDataSet(volume: Volume, name: string, wanted: NewDataSet):
 
   const boundary = isInCylinders(space) ? geometry.heads : 1;
   const tracks = primaryTracks(volume, name, attributes, space, directoryBlocks);
-  const extents = volume.findSpace({
+  const extents = volume.findSpace(name, {
     tracks: roundUp(tracks, boundary),
     boundary,
     placement: space.placement,

@@ -161,7 +161,7 @@ export class DiskDataSet {
     const tracks = roundUp(count, this.boundary);
     const extended = this.dscb.DS1PDSE || this.attributes.dsorg === 'VS';
     const limit = extended ? MAX_EXTENTS_EXTENDED : MAX_EXTENTS;
-    const added = this.volume.findSpace({ tracks, boundary: this.boundary });
+    const added = this.volume.findSpace(this.name, { tracks, boundary: this.boundary });
     if (this.extents.length + added.length > limit) {
       const text = `${this.name} is full, and may have no more than ${limit} extents on a volume.`;
       throw new DataSetError('too-many-extents', text);

@@ -18,6 +18,8 @@ const mounted = new WeakMap<CkdVolume, Volume>();
 
 export class Volume {
   readonly geometry: Geometry;
+  /** Throws if the data set's owner may not have so many more tracks. */
+  checkQuota?: (name: string, tracks: number) => void;
   private contents?: { vtoc: Vtoc; dataSets: Map<string, DiskDataSet> };
 
   private constructor(
@@ -72,7 +74,8 @@ export class Volume {
   }
 
   /** Tracks that a data set could have. They are taken once its DSCB names them. */
-  findSpace(request: TrackRequest): Extent[] {
+  findSpace(name: string, request: TrackRequest): Extent[] {
+    this.checkQuota?.(name, request.tracks);
     const extents = chooseExtents(this.freeSpace(), request);
     if (extents) return extents;
     const text = `Volume ${this.volser} has no room for ${request.tracks} tracks.`;

@@ -3,6 +3,7 @@ import { addBareCommand } from './bare.ts';
 import { addDisasmCommand } from './disasm.ts';
 import { addExplainCommand } from './explain.ts';
 import { addGetCommand } from './get.ts';
+import { addGradeCommand } from './grade.ts';
 import { addIplCommand } from './ipl.ts';
 import { addJobsCommand } from './jobs.ts';
 import { addListCommand } from './ls.ts';
@@ -22,6 +23,7 @@ export const COMMANDS: ((program: Command) => void)[] = [
   addGetCommand,
   addListCommand,
   addRemoveCommand,
+  addGradeCommand,
   addDisasmCommand,
   addBareCommand,
   addExplainCommand,

@@ -29,6 +29,7 @@ export interface TextOptions {
 const CARD_WIDTH = 80;
 const TAB_STOP = 8;
 const MOST_PROBLEMS_SHOWN = 10;
+const MOST_MEGABYTES = 256;
 const BINARY_ADVICE = 'If it is data, copy it in with "greenbar put --binary".';
 
 const LINE_END = /\r*\n|\r/;
@@ -86,6 +87,9 @@ function linesOfEbcdic({ name, bytes }: UserFile, width: number): string[] {
 /** Throws a UserError that lists the file's problems. */
 export function readTextFile(file: UserFile, options: TextOptions = {}): string[] {
   const { codePage = DEFAULT_CODE_PAGE, width = CARD_WIDTH, adviceOnWidth } = options;
+  if (file.bytes.length > MOST_MEGABYTES * 2 ** 20) {
+    throw new UserError(`${file.name} is too large: a text file may have ${MOST_MEGABYTES} MB.`);
+  }
   const encoding = markedEncoding(file.bytes) ?? options.encoding ?? guessEncoding(file.bytes);
   const problems: string[] = [];
   const complain = (index: number, column: number, problem: string): void => {

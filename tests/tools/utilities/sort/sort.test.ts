@@ -1,0 +1,171 @@
+/** SORT and ICETOOL as job steps. Expected values are model-labelled from DFSORT's documented behaviour. */
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { spool, startSystem } from '../../../support/system.ts';
+
+let system;
+beforeAll(async () => {
+  system = await startSystem();
+});
+afterAll(() => system.stop());
+
+const data = (dd, text) => `//${dd} DD *\n${text}`;
+const step = (statements, ...dds) =>
+  ['//S EXEC PGM=SORT\n//SYSOUT DD SYSOUT=*', data('SYSIN', statements), ...dds].join('\n');
+const OUT = '//SORTOUT DD SYSOUT=*';
+const SALES = 'E A 010\nE B 020\nW C 005';
+
+async function sorted(statements, input, ...dds) {
+  const job = await system.run(
+    `//SORT JOB\n${step(statements, data('SORTIN', input), OUT, ...dds)}`,
+  );
+  expect(job.retcode, spool(job, 'SYSOUT')).toBe('CC 0000');
+  return spool(job, 'SORTOUT');
+}
+
+test.each([
+  [
+    " INREC PARSE=(%1=(ENDBEFR=C',',PAIR=QUOTE,FIXLEN=6),%=(ENDBEFR=C','),\n  %2=(FIXLEN=5)),BUILD=(%2,SFF,M25,LENGTH=4,X,%1)",
+    '"A,B",X,-12\nC,,7',
+    ' -12 "A,B"\n   7 C\n',
+  ],
+  [
+    " OUTREC BUILD=(1,9,SQZ=(SHIFT=LEFT,MID=C';',LEAD=C'<',TRAIL=C'>'),\n  1,9,JFY=(SHIFT=RIGHT))",
+    ' A  B',
+    '<A;B>         A  B\n',
+  ],
+  [" OUTREC BUILD=(1,1,CHANGE=(4,C'E',C'EAST'),NOMATCH=(C'?'))", SALES, 'EAST\nEAST\n?\n'],
+  [
+    ' OUTREC BUILD=(SEQNUM,1,ZD,START=3,RESTART=(1,1),\n  (5,3,ZD,ADD,+2),MUL,-2,TO=FS,LENGTH=4)',
+    SALES,
+    '3 -24\n4 -44\n3 -14\n',
+  ],
+  [
+    " INCLUDE COND=((1,1,EQ,C'W',OR,3,1,EQ,C'A'),AND,5,3,FS,EQ,NUM),\n  FORMAT=CH",
+    SALES,
+    'E A 010\nW C 005\n',
+  ],
+  [' OUTFIL BUILD=(1,1,/,3,1),SAMPLE=2,REPEAT=1', SALES, 'E\nA\nW\nC\n'],
+  [
+    " OUTFIL BUILD=(3,1,12X),HEADER2=('P',PAGE=(EDIT=(T))),\n  SECTIONS=(1,1,SKIP=1L,HEADER3=('IN ',1,1),\n  TRAILER3=(TOT=(5,3,ZD,M10,LENGTH=3),SUBCOUNT=(EDIT=(IT)))),\n  TRAILER1=(MAX=(5,3,ZD,M11))",
+    SALES,
+    '\fP1\nIN E\nA\nB\n 30 2\n\nIN W\nC\n  5 3\n\f020\n',
+  ],
+])('%j', async (statements, input, output) => {
+  expect(await sorted(` OPTION COPY\n${statements}`, input)).toBe(output);
+});
+
+test('symbols stand for fields and constants, and a format alone does not edit', async () => {
+  const symbols = data('SYMNAMES', "Area,1,1,CH\nSKIP,3\nAMOUNT,*,3,ZD\nEAST,C'E'");
+  const statements =
+    ' SORT FIELDS=(AMOUNT,D)\n INCLUDE COND=(Area,EQ,EAST)\n OUTREC BUILD=(AMOUNT,AMOUNT:AMOUNT,EDIT=(T.TT))';
+  expect(await sorted(statements, SALES, symbols)).toBe('020 0.20\n010 0.10\n');
+});
+
+test('a total that does not fit leaves the records apart', async () => {
+  expect(await sorted(' SORT FIELDS=(1,1,CH,A)\n SUM FIELDS=(3,1,ZD)', 'A 4\nA 5\nA 1\nA 2')).toBe(
+    'A 9\nA 3\n',
+  );
+});
+
+test('records go to variable length and back, and a data set can be sorted onto itself', async () => {
+  const file = (dd, more = 'DISP=(OLD,PASS)') => `//${dd} DD DSN=&&V,${more}`;
+  const job = await system.run(
+    [
+      '//SORT JOB',
+      step(
+        " OPTION COPY\n OUTFIL FTOV,VLTRIM=C' '",
+        data('SORTIN', 'BBB\nA\nCC'),
+        file('SORTOUT', 'DISP=(,PASS)'),
+      ),
+      step(
+        ' SORT FIELDS=(5,3,CH,A)\n OPTION VLSHRT\n OUTREC BUILD=(1,4,1,2,BI,M11,LENGTH=1,5)',
+        file('SORTIN'),
+        file('SORTOUT'),
+      ),
+      step(" OPTION COPY\n OUTFIL VTOF,BUILD=(5,5),VLFILL=C'.'", file('SORTIN'), OUT),
+    ].join('\n'),
+  );
+  expect(spool(job, 'SORTOUT')).toBe('5A...\n7BBB.\n6CC..\n');
+});
+
+test('with little memory it goes through work files, and keeps equal keys in order', async () => {
+  const numbers = Array.from({ length: 4000 }, (_, index) => [(index * 7919) % 100, index]);
+  const line = ([key, index]) => `${String(key).padStart(2, '0')} ${index}`;
+  const statements = ' INREC OVERLAY=(1000:X)\n SORT FIELDS=(1,2,ZD,A)\n OPTION MAINSIZE=64K';
+  const output = await sorted(statements, numbers.map(line).join('\n'));
+  expect(output.trimEnd().split('\n')).toEqual(numbers.toSorted((a, b) => a[0] - b[0]).map(line));
+});
+
+test('E15 from MODS drops, changes and adds records', async () => {
+  const job = await system.run(`//EXIT JOB
+//A EXEC ASMACL
+//L.SYSLMOD DD DSN=&&EXITS(MINE),DISP=(,PASS),SPACE=(TRK,(5,5,5))
+//C.SYSIN DD *
+MINE     CSECT
+         USING MINE,15
+         ICM   1,15,0(1)
+         BZ    ATEND
+         CLI   0(1),C'W'
+         MVI   2(1),C'*'
+         LA    15,4
+         BER   14
+         SR    15,15
+         BR    14
+ATEND    XI    DONE,1
+         LA    1,LAST
+         LA    15,12
+         BNZR  14
+         LA    15,8
+         BR    14
+DONE     DC    X'00'
+LAST     DC    CL80'A NEW'
+         END
+${step(' SORT FIELDS=(1,1,CH,A)\n MODS E15=(MINE,100,EXITS)', data('SORTIN', SALES), OUT)}
+//EXITS DD DSN=&&EXITS,DISP=OLD`);
+  expect(spool(job, 'SORTOUT')).toBe('A NEW\nE * 010\nE * 020\n');
+});
+
+test.each([
+  [' SORT FIELDS=(79,3,CH,A)', /ICE027A .*ENDS AT 81/],
+  [' SORT FILEDS=(1,3,CH,A)', /\$\n.*ICE007A .*Did you mean FIELDS\?/],
+  [' OPTION COPY\n INCLUDE COND=(1,1,CH,EQ,5)', /ICE007A .*C'\.\.\.'/],
+  [' OPTION COPY\n OUTREK BUILD=(1,1)', /ICE005A .*Did you mean OUTREC\?/],
+  [' OUTREC BUILD=(1,1)', /ICE010A/],
+  [' OPTION COPY\n OUTFIL FNAMES=NONE', /ICE056A 0 NONE/],
+])('%j is refused, and the output keeps what it had', async (statements, message) => {
+  await system.put('S.KEPT', 'OLD');
+  const job = await system.run(
+    `//BAD JOB\n${step(statements, data('SORTIN', SALES), '//SORTOUT DD DSN=S.KEPT,DISP=OLD')}`,
+  );
+  expect([job.retcode, await system.get('S.KEPT')]).toEqual(['CC 0016', 'OLD\n']);
+  expect(spool(job, 'SYSOUT')).toMatch(message);
+});
+
+test('ICETOOL selects, discards, counts and reports, and stops after an error', async () => {
+  const job = await system.run(`//TOOL JOB
+//S EXEC PGM=ICETOOL
+${['TOOLMSG', 'DFSMSG', 'KEPT', 'REST', 'LIST', 'TIMES', 'NEVER'].map((dd) => `//${dd} DD SYSOUT=*`).join('\n')}
+${data('IN', SALES)}
+//TOOLIN DD *
+ SELECT FROM(IN) TO(KEPT) DISCARD(REST) ON(1,1,CH) LAST
+ UNIQUE FROM(IN) ON(1,1,CH)
+ DISPLAY FROM(IN) LIST(LIST) TITLE('All sales') BLANK - a comment
+   HEADER('ITEM') ON(3,1,CH) HEADER('SUM') ON(5,3,ZD) TOTAL('ALL')
+ OCCUR FROM(IN) LIST(TIMES) NOHEADER BLANK ON(1,1,CH) ON(VALCNT)
+ COPY FORM(IN) TO(NEVER)
+ COPY FROM(IN) TO(NEVER)`);
+  const texts = ['KEPT', 'REST', 'LIST', 'TIMES', 'NEVER'].map((dd) =>
+    spool(job, dd).replace(/ +/g, ' ').replace(/-+/g, '-'),
+  );
+  expect(texts).toEqual([
+    'E B 020\nW C 005\n',
+    'E A 010\n',
+    '\fAll sales\n\nITEM SUM\n- -\nA 10\nB 20\nC 5\n\nALL 35\n',
+    '\fE 2\nW 1\n',
+    '',
+  ]);
+  expect([job.retcode, spool(job, 'TOOLMSG')]).toEqual([
+    'CC 0012',
+    expect.stringMatching(/UNIQUE VALUES: +0+2\n[^]*Did you mean FROM/),
+  ]);
+});
