@@ -97,6 +97,7 @@ export class Cpu {
   declare readonly translator: Translator | undefined;
   declare readonly fastLane: FastLane;
   declare dispatch: DispatchTable;
+  private readonly dispatchTables: Partial<Record<Architecture, DispatchTable>> = {};
   readonly interruptions: Interruptions = new Interruptions(this);
   readonly timers: Timers = new Timers(this);
   readonly breakpoints: Breakpoints = new Breakpoints(this);
@@ -276,7 +277,7 @@ export class Cpu {
   /** Switches mode and keeps the PSW's meaning, as SIGP's set-architecture order does. */
   setArchitecture(architecture: Architecture): void {
     this.psw.architecture = architecture;
-    this.dispatch = buildDispatchTable(architecture);
+    this.dispatch = this.dispatchTables[architecture] ??= buildDispatchTable(architecture);
     this.memory.architectureChanged();
     this.setPrefix(this.prefix);
     this.pswChanged();

@@ -64,7 +64,7 @@ export class CodeCache {
 
   private addPage(block: number, offset: number, overflowMasks: number): CodePage | undefined {
     const { memory, psw, breakpoints } = this.cpu;
-    if (breakpoints.inPageOf(block)) return undefined;
+    if (this.isFull || breakpoints.inPageOf(block)) return undefined;
     const frame = (block + offset) >>> PAGE_SHIFT;
     const page = new CodePage(
       block,

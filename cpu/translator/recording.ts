@@ -39,6 +39,7 @@ export class Recording {
   ) {}
 
   isOver(instructions: number): boolean {
+    if (!isAlive(this.head)) return true;
     return (
       this.rounds > this.wantedRounds ||
       this.steps >= MAX_STEPS ||

@@ -1,0 +1,149 @@
+/** Translated code must notice everything that the interpreter would. */
+import { afterEach, expect, test, vi } from 'vitest';
+import { encode } from '../../../cpu/instructions/encode.ts';
+import { PageEntry } from '../../../cpu/storage/dat.ts';
+import { Controls, END, ORIGIN, Rig } from '../support/rig.ts';
+
+const DONE = 'svc 0000';
+const ROUNDS = 2000;
+const SUBROUTINE = 0x9000;
+const add = (amount: number) => encode('AHI', { r1: 1, i2: amount });
+const RETURN = encode('BR', { r2: 14 });
+
+/** Loops over `body`, counting in register 2, with register 12 at ORIGIN and 11 at SUBROUTINE. */
+function loopRig(...body: Uint8Array[]) {
+  const rig = new Rig('esa390', { jitThreshold: 5 });
+  rig.put(ORIGIN, ...body, encode('BCT', { r1: 2, b2: 12 }), END);
+  rig.cpu.gr.set([SUBROUTINE, ORIGIN], 11);
+  return rig;
+}
+
+/** Runs the loop, of which most must be translated, and gives what it added to register 1. */
+function sumOf(rig: Rig, controls = 0) {
+  const { cpu } = rig;
+  const before = cpu.translator!.instructions;
+  cpu.gr.set([0, ROUNDS], 1);
+  rig.start(ORIGIN, controls);
+  expect(rig.finish()).toBe(DONE);
+  expect(cpu.translator!.instructions - before).toBeGreaterThan(ROUNDS / 2);
+  return cpu.gr[1];
+}
+
+afterEach(() => vi.unstubAllGlobals());
+
+test('a module loaded where another was', () => {
+  const rig = loopRig(encode('BASR', { r1: 14, r2: 11 }));
+  for (const amount of [1, 3]) {
+    rig.put(SUBROUTINE, add(amount), RETURN, new Uint8Array(20));
+    expect(sumOf(rig)).toBe(amount * ROUNDS);
+  }
+});
+
+test('a loop that rewrites its own next instruction is not translated again and again', () => {
+  const rig = loopRig(encode('STH', { r1: 2, b2: 12, d2: 6 }), add(0));
+  expect(sumOf(rig)).toBe((ROUNDS * (ROUNDS + 1)) / 2);
+  expect(rig.cpu.translator!.units).toBeLessThan(5);
+});
+
+test('a store beside the code leaves its translation alone', () => {
+  const rig = loopRig(add(1), encode('ST', { r1: 1, b2: 12, d2: 14 }));
+  expect([sumOf(rig), rig.cpu.translator!.units]).toEqual([ROUNDS, 1]);
+});
+
+test('a change to the target of EXECUTE', () => {
+  const rig = loopRig(encode('EX', { r1: 3, b2: 11 }), encode('A', { r1: 1, d2: 0x800 }));
+  rig.put(0x810, '0000000500000007');
+  rig.cpu.gr[3] = 3;
+  for (const [source, amount] of [
+    [0x810, 5],
+    [0x814, 7],
+  ]) {
+    rig.put(SUBROUTINE, encode('MVC', { d1: 0x800, d2: source }), new Uint8Array(20));
+    expect(sumOf(rig)).toBe(amount * ROUNDS);
+  }
+});
+
+test('two address spaces with different code at one address, and a page that is taken away', () => {
+  const rig = loopRig(encode('BASR', { r1: 14, r2: 11 }));
+  const spaces = [1, 2].map((amount) => {
+    const space = rig.makeSpace(0x10000 * amount);
+    rig.put(0x50000 + 0x1000 * amount, add(amount), RETURN);
+    rig.map(space, SUBROUTINE, 0x50000 + 0x1000 * amount);
+    return space;
+  });
+  for (const index of [0, 1, 0]) {
+    rig.cpu.setControl(1, spaces[index]);
+    expect(sumOf(rig, Controls.DAT)).toBe((index + 1) * ROUNDS);
+  }
+  rig.map(spaces[0], SUBROUTINE, PageEntry.INVALID);
+  rig.cpu.purgeTlb();
+  rig.start(ORIGIN, Controls.DAT);
+  expect([rig.finish(), rig.interruptedAt]).toEqual(['program 0011', SUBROUTINE]);
+});
+
+test.each([
+  ['data', encode('ST', { b2: 11, d2: 0x100 })],
+  ['code', encode('BASR', { r1: 14, r2: 11 })],
+])('a new key on a page of %s', (_, instruction) => {
+  const rig = loopRig(add(1), instruction);
+  rig.put(SUBROUTINE, RETURN);
+  rig.storage.setKey(SUBROUTINE, 0x88);
+  sumOf(rig, Controls.KEY_8);
+  rig.storage.setKey(SUBROUTINE, 0x18);
+  rig.cpu.gr.set([0, ROUNDS], 1);
+  rig.start(ORIGIN, Controls.KEY_8);
+  expect([rig.finish(), rig.cpu.gr[1]]).toEqual(['program 0004', 1]);
+});
+
+test('a base register that moves so that its operands lie in two pages', () => {
+  const rig = loopRig(encode('A', { r1: 1, b2: 10 }), encode('A', { r1: 1, b2: 10, d2: 0x100 }));
+  for (const [base, amount] of [
+    [0x20000, '00000001'],
+    [0x20f80, '00000002'],
+  ] as const) {
+    rig.put(base + 0x100, amount);
+    rig.cpu.gr[10] = base;
+    expect(sumOf(rig)).toBe(Number(amount) * ROUNDS);
+  }
+});
+
+test('a data exception in the middle of a hot loop is precise', () => {
+  const rig = loopRig(
+    add(1),
+    encode('AP', { l1: 4, d1: 0x800, l2: 1, b2: 11 }),
+    encode('LA', { r1: 11, b2: 11, d2: 1 }),
+  );
+  rig.put(0x800, '0000000C');
+  rig.put(SUBROUTINE, '1C'.repeat(1500));
+  rig.cpu.gr[2] = ROUNDS;
+  rig.start();
+  expect([rig.finish(), rig.interruptedAt, rig.cpu.gr[1], rig.get(0x800, 4)]).toEqual([
+    'program 0007',
+    ORIGIN + 10,
+    1501,
+    '0001500C',
+  ]);
+});
+
+test('the cache is emptied when it has grown too large', () => {
+  const rig = new Rig('esa390', { megabytes: 8 });
+  for (let page = 1; page < 2000; page++)
+    rig.put(page << 12, encode('LR'), encode('J', { ri2: 4094 }));
+  rig.put(2000 << 12, END);
+  rig.start(1 << 12);
+  const clear = vi.spyOn(rig.cpu.translator!.cache, 'clear');
+  while (rig.cpu.state === 'running') rig.cpu.run(1000);
+  expect([rig.events, clear.mock.calls.length]).toEqual([[DONE], 1]);
+});
+
+test('where functions may not be made from text, the interpreter carries on', () => {
+  const rig = loopRig(add(1));
+  vi.stubGlobal('Function', function forbidden() {
+    throw new EvalError('Code generation from strings disallowed for this context');
+  });
+  rig.cpu.gr[2] = ROUNDS;
+  rig.start();
+  const outcome = [rig.finish(), rig.cpu.gr[1], rig.cpu.translator!.instructions];
+  vi.unstubAllGlobals();
+  expect(outcome).toEqual([DONE, ROUNDS, 0]);
+});
