@@ -56,6 +56,13 @@ export class CodePage {
 
 export const DEFAULT_CODE_PAGE = new CodePage('037');
 
+/** From a name such as 37, cp500 or IBM-1047. */
+export function codePageNamed(text: string): CodePage | undefined {
+  const number = Number(text.replace(/^(ibm|cp)-?/i, ''));
+  const name = CODE_PAGE_NAMES.find((candidate) => Number(candidate) === number);
+  return name && new CodePage(name);
+}
+
 /** Cuts or pads with blanks to `length`. */
 export function toEbcdic(text: string, length = text.length): Uint8Array {
   return DEFAULT_CODE_PAGE.encode(text, length);

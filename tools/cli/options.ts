@@ -1,10 +1,13 @@
 /** The options that several commands share. */
 import { InvalidArgumentError, Option } from 'commander';
-import { CODE_PAGE_NAMES, CodePage, DEFAULT_CODE_PAGE } from '../../cpu/encoding/ebcdic.ts';
-import { isMemberName, nameProblem, splitName } from '../../os/data/names.ts';
+import {
+  CODE_PAGE_NAMES,
+  type CodePage,
+  codePageNamed,
+  DEFAULT_CODE_PAGE,
+} from '../../cpu/encoding/ebcdic.ts';
 import { type Encoding, encodingNamed, ENCODINGS } from '../system/text/encodings.ts';
 import type { TextOptions } from '../system/text/text-file.ts';
-import { UserError } from '../system/user-error.ts';
 
 export interface SystemOptions {
   system?: string;
@@ -70,31 +73,8 @@ export function codePageOption(): Option {
     '--codepage <number>',
     `the EBCDIC code page (default 037): ${names}`,
   ).argParser((text) => {
-    const number = Number(text.replace(/^(ibm|cp)-?/i, ''));
-    const name = CODE_PAGE_NAMES.find((candidate) => Number(candidate) === number);
-    if (name) return new CodePage(name);
+    const codePage = codePageNamed(text);
+    if (codePage) return codePage;
     throw new InvalidArgumentError(`Choose from ${names}.`);
   });
-}
-
-/** Names may be typed in lower case, and in quotes as under TSO. */
-export function normalizeName(text: string): string {
-  return text
-    .trim()
-    .replace(/^'(.*)'$/, '$1')
-    .toUpperCase();
-}
-
-export function parseDataSetName(text: string): { name: string; member?: string } {
-  const { name, member, generation } = splitName(normalizeName(text));
-  const problem = nameProblem(name);
-  if (problem) throw new UserError(`${name} is not a valid data set name: ${problem}.`);
-  if (generation !== undefined) {
-    throw new UserError(`Name the generation in full; "greenbar ls ${name}" lists them.`);
-  }
-  if (member !== undefined && !isMemberName(member)) {
-    const rule = 'use 1 to 8 letters, digits, @, # or $, and no digit first';
-    throw new UserError(`${member} is not a valid member name: ${rule}.`);
-  }
-  return { name, member };
 }

@@ -1,5 +1,6 @@
 import type { JobEntry } from '../../jes/job-entry.ts';
 import { dataManagement } from '../../os/data/data-management.ts';
+import { Security } from '../../os/security/security.ts';
 import type { Component } from '../../os/services/system.ts';
 import { cobolRuntime } from '../cobol/runtime/component.ts';
 import type { Installation } from './installation.ts';
@@ -15,5 +16,10 @@ export function systemComponents(
   { files }: Installation,
   { hasOperator }: ComponentOptions,
 ): Component[] {
-  return [dataManagement({ tapeShelf: files.tapes, hasOperator }), cobolRuntime(), jes];
+  return [
+    dataManagement({ tapeShelf: files.tapes, hasOperator }),
+    new Security(),
+    cobolRuntime(),
+    jes,
+  ];
 }

@@ -71,18 +71,24 @@ function isConfiguration(value: Partial<Configuration>): value is Configuration 
   );
 }
 
-/** Undefined for a place that holds no system yet. It changes nothing. */
-export function readConfiguration(files: SystemFiles): Configuration | undefined {
-  if (!files.has(CONFIGURATION_FILE)) return undefined;
-  const file = files.open(CONFIGURATION_FILE);
+export function readWholeFile(files: SystemFiles, fileName: string): string {
+  const file = files.open(fileName);
   const bytes = new Uint8Array(file.size());
   file.read(0, bytes);
   file.close();
+  return new TextDecoder().decode(bytes);
+}
+
+/** Undefined for a place that holds no system yet. It changes nothing. */
+export function readConfiguration(files: SystemFiles): Configuration | undefined {
+  if (!files.has(CONFIGURATION_FILE)) return undefined;
+  const text = readWholeFile(files, CONFIGURATION_FILE);
+  const place = `${CONFIGURATION_FILE} in ${files.name}`;
   let value: Partial<Configuration>;
   try {
-    value = JSON.parse(new TextDecoder().decode(bytes)) ?? {};
+    value = JSON.parse(text) ?? {};
   } catch (error) {
-    throw new UserError(`${file.name} is not valid JSON: ${(error as Error).message}`);
+    throw new UserError(`${place} is not valid JSON: ${(error as Error).message}`);
   }
   if (typeof value.format === 'number' && value.format > FORMAT_VERSION) {
     const formats = `it has format ${value.format}, and this release reads up to ${FORMAT_VERSION}`;
@@ -91,9 +97,7 @@ export function readConfiguration(files: SystemFiles): Configuration | undefined
     );
   }
   if (isConfiguration(value)) return value;
-  throw new UserError(
-    `${file.name} needs "format", "release", and "disks" with "device" and "file".`,
-  );
+  throw new UserError(`${place} needs "format", "release", and "disks" with "device" and "file".`);
 }
 
 export function writeConfiguration(files: SystemFiles, configuration: Configuration): void {

@@ -3,6 +3,10 @@ import { MachineRunner } from '../../devices/machine-runner.ts';
 import { JobEntry } from '../../jes/job-entry.ts';
 import { DisabledWait } from '../../os/ipl/wait-codes.ts';
 import { OperatingSystem } from '../../os/operating-system.ts';
+import { securityOf } from '../../os/security/security.ts';
+import type { DataSets } from '../../os/data/data-sets.ts';
+import { changeDataSets } from './access/claims.ts';
+import type { DataSetName } from './data-set-names.ts';
 import { LocalAccess } from './access/local-access.ts';
 import type { SystemAccess } from './access/system-access.ts';
 import { type ComponentOptions, systemComponents } from './components.ts';
@@ -47,7 +51,10 @@ export class Mainframe {
   ) {
     this.hardware = buildHardware(installation, options);
     const { machine } = this.hardware;
-    this.jes = new JobEntry({ start: options.coldStart ? 'cold' : 'warm' });
+    this.jes = new JobEntry({
+      start: options.coldStart ? 'cold' : 'warm',
+      verifyPassword: (user, password) => securityOf(this.os.system).verifyPassword(user, password),
+    });
     this.os = new OperatingSystem(machine, {
       programs: HOST_PROGRAMS,
       components: systemComponents(this.jes, installation, options),
@@ -75,9 +82,19 @@ export class Mainframe {
     this.ready = this.whileRunning(this.os.ready).then(() => {
       this.isReady = true;
     });
-    this.access = new LocalAccess(this.os, this.jes, (work) => this.whileRunning(work));
+    this.access = new LocalAccess(this.os, this.jes, installation.files, (work) =>
+      this.whileRunning(work),
+    );
     this.os.ipl();
     this.runner.start();
+  }
+
+  /** Changes data sets in one step, unless a job or an editor holds one of the targets. */
+  changeDataSets<Result>(
+    targets: readonly DataSetName[],
+    work: (dataSets: DataSets) => Result,
+  ): Promise<Result> {
+    return this.whileRunning(changeDataSets(this.os.system, targets, work));
   }
 
   /** Stops JES and the other components in order, and closes the volumes. */

@@ -73,7 +73,7 @@ test("an abend's messages go to standard error, with the flag that was missing",
 
 test('a deterministic job repeats byte for byte', async () => {
   const { greenbar, write } = await workplace();
-  write('job.jcl', readFileSync(join(PROJECT_ROOT, 'images/ibmuser/jcl/INTEREST.jcl')));
+  write('job.jcl', readFileSync(join(PROJECT_ROOT, 'images/starter/jcl/INTEREST.jcl')));
   const submit = (system: string) =>
     greenbar('submit', 'job.jcl', '--deterministic', '--system', system);
   const first = await submit('one');

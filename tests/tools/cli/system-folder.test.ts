@@ -11,7 +11,7 @@ const COPY_JOB = `//COPY JOB
 WRITTEN BY A JOB
 //SYSUT2 DD DSN=IBMUSER.KEPT,DISP=(NEW,CATLG),UNIT=SYSDA,SPACE=(TRK,1)
 `;
-const HEADLESS = ['ipl', '--headless'];
+const HEADLESS = ['ipl', '--headless', '--http', '0', '--tn3270', '0'];
 
 test.each(['SIGTERM', 'SIGKILL'] as const)(
   'commands talk to a running system, and their work is still there after %s',

@@ -10,4 +10,4 @@ writeImage('dist', system);
 for (const problem of system.problems) console.error(problem);
 if (system.problems.length > 0) process.exitCode = 1;
 // The first run leaves the launcher's code cache, so it should be one that does a bit of everything.
-else execFileSync(process.execPath, [command, 'run', 'images/ibmuser/cbl/INTEREST.cbl']);
+else execFileSync(process.execPath, [command, 'run', 'images/starter/cbl/INTEREST.cbl']);

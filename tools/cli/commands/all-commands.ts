@@ -12,6 +12,8 @@ import { addPutCommand } from './put.ts';
 import { addRemoveCommand } from './rm.ts';
 import { addRunCommand } from './run.ts';
 import { addSubmitCommand } from './submit.ts';
+import { addUserCommand } from './user.ts';
+import { addZoweProfileCommand } from './zowe-profile.ts';
 
 /** Each adds one command to the program. `greenbar --help` lists them in this order. */
 export const COMMANDS: ((program: Command) => void)[] = [
@@ -24,6 +26,8 @@ export const COMMANDS: ((program: Command) => void)[] = [
   addListCommand,
   addRemoveCommand,
   addGradeCommand,
+  addUserCommand,
+  addZoweProfileCommand,
   addDisasmCommand,
   addBareCommand,
   addExplainCommand,

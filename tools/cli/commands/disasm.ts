@@ -8,6 +8,7 @@ import { nameProblem, splitName } from '../../../os/data/names.ts';
 import { UserError } from '../../system/user-error.ts';
 import { disassembleRecords, isDeck } from '../../utilities/load-modules/disassembly.ts';
 import { withSystem } from '../folder/with-system.ts';
+import { normalizeName, parseDataSetName } from '../../system/data-set-names.ts';
 import * as shared from '../options.ts';
 import { printGuestText } from '../print-job.ts';
 import { readUserFile, STANDARD_STREAM } from '../user-files.ts';
@@ -26,8 +27,7 @@ function list(source: string, records: readonly Uint8Array[]): void {
 function namesFile(source: string): boolean {
   if (source === STANDARD_STREAM || existsSync(source)) return true;
   return (
-    /\.(obj|o|bin)$/.test(source) ||
-    Boolean(nameProblem(splitName(shared.normalizeName(source)).name))
+    /\.(obj|o|bin)$/.test(source) || Boolean(nameProblem(splitName(normalizeName(source)).name))
   );
 }
 
@@ -37,7 +37,7 @@ async function disasm(source: string, options: shared.SystemOptions): Promise<vo
     const cards = splitBytes(bytes, CARD_LENGTH);
     return list(name, isDeck(cards) ? cards : splitRecords(bytes));
   }
-  const { name, member } = shared.parseDataSetName(source);
+  const { name, member } = parseDataSetName(source);
   await withSystem(options, async (system) => list(source, await system.readRecords(name, member)));
 }
 

@@ -6,6 +6,7 @@ import { binaryOfRecords } from '../../system/text/records.ts';
 import { textOfRecords } from '../../system/text/text-file.ts';
 import { UserError } from '../../system/user-error.ts';
 import { withSystem } from '../folder/with-system.ts';
+import { parseDataSetName } from '../../system/data-set-names.ts';
 import * as shared from '../options.ts';
 import { printGuestText } from '../print-job.ts';
 import { isFolder, STANDARD_STREAM, writeUserFile } from '../user-files.ts';
@@ -33,7 +34,7 @@ function fileNameFor(name: string, member: string | undefined, binary = false): 
 }
 
 async function get(source: string, destination: string, options: GetOptions): Promise<void> {
-  const { name, member } = shared.parseDataSetName(source);
+  const { name, member } = parseDataSetName(source);
   await withSystem(options, async (system) => {
     if (options.xmit) {
       const path = isFolder(destination) ? join(destination, `${member ?? name}.xmi`) : destination;

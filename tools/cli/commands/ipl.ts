@@ -5,8 +5,15 @@ import { HostedSystem } from '../folder/hosted-system.ts';
 import { hostOrConnect, machineOptionsOf } from '../folder/with-system.ts';
 import * as shared from '../options.ts';
 import { printGuestText } from '../print-job.ts';
+import {
+  addNetworkOptions,
+  checkNetworkOptions,
+  type NetworkOptions,
+  type Servers,
+  startServers,
+} from '../servers.ts';
 
-interface IplOptions extends shared.SystemOptions {
+interface IplOptions extends shared.SystemOptions, NetworkOptions {
   headless?: boolean;
   prompt?: boolean;
   cold?: boolean;
@@ -16,6 +23,7 @@ interface IplOptions extends shared.SystemOptions {
 const A_LONG_WHILE_MS = 3_600_000;
 
 async function ipl(options: IplOptions): Promise<void> {
+  const network = checkNetworkOptions(options);
   const hosted = await hostOrConnect(options.system, {
     ...machineOptionsOf(options),
     prompt: options.prompt,
@@ -31,22 +39,24 @@ async function ipl(options: IplOptions): Promise<void> {
   const keyboard = createInterface({ input: process.stdin, terminal: false });
   keyboard.on('line', (line) => hosted.mainframe.hardware.console.enter(line));
   const keepAlive = setInterval(() => {}, A_LONG_WHILE_MS);
-  hosted.mainframe.ready.then(
-    () => console.log('READY'),
-    () => {},
-  );
+  let servers: Servers | undefined;
   try {
+    if (await hosted.hasStarted()) {
+      servers = await startServers(hosted.mainframe, network);
+      console.log(servers.announcement.join('\n'));
+    }
     await hosted.stopped;
   } finally {
+    servers?.close();
     clearInterval(keepAlive);
     keyboard.close();
     process.stdin.destroy();
+    await hosted.shutdown();
   }
 }
 
 export function addIplCommand(program: Command): void {
-  program
-    .command('ipl')
+  addNetworkOptions(program.command('ipl'))
     .description("IPL the system, with the operator's console on this terminal")
     .option('--headless', 'console messages on standard output, commands from standard input')
     .option('--prompt', 'ask the operator for system parameters')

@@ -7,6 +7,7 @@ import type { UserFile } from '../../system/text/text-file.ts';
 import { UserError } from '../../system/user-error.ts';
 import { isNetdata } from '../../utilities/xmit/netdata.ts';
 import { withSystem } from '../folder/with-system.ts';
+import { parseDataSetName } from '../../system/data-set-names.ts';
 import * as shared from '../options.ts';
 import { filesOfFolder, isFolder, readUserFile } from '../user-files.ts';
 
@@ -73,7 +74,7 @@ async function readSource(
 }
 
 async function put(path: string, target: string, options: PutOptions): Promise<void> {
-  const { name, member } = shared.parseDataSetName(target);
+  const { name, member } = parseDataSetName(target);
   const source = await readSource(path, member);
   const file = source instanceof Map ? source.get(member ?? '') : source;
   await withSystem(options, async (system) => {

@@ -1,9 +1,10 @@
 import type { Command } from 'commander';
 import { withSystem } from '../folder/with-system.ts';
+import { parseDataSetName } from '../../system/data-set-names.ts';
 import * as shared from '../options.ts';
 
 async function remove(target: string, options: shared.SystemOptions): Promise<void> {
-  const { name, member } = shared.parseDataSetName(target);
+  const { name, member } = parseDataSetName(target);
   await withSystem(options, (system) => system.remove(name, member));
 }
 

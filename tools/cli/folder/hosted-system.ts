@@ -28,7 +28,7 @@ function unitRecordFiles(folder: string): MainframeOptions {
 }
 
 /** A fault of Greenbar's own. It has cost one task; the system goes on. */
-function reportFault(error: unknown): void {
+export function reportFault(error: unknown): void {
   console.error('greenbar: internal error; please report it with what follows.\n', error);
 }
 
@@ -62,6 +62,14 @@ export class HostedSystem {
     this.mainframe.ready.then(
       () => ownership?.server.open(this.mainframe.access),
       () => {},
+    );
+  }
+
+  /** False if the system stopped before its IPL was over. */
+  hasStarted(): Promise<boolean> {
+    return this.mainframe.ready.then(
+      () => true,
+      () => false,
     );
   }
 

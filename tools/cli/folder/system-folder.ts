@@ -58,7 +58,7 @@ export class SystemFolder implements SystemFiles {
     const path = resolve(this.name, fileName);
     const draft = `${path}.new`;
     try {
-      writeFileSync(draft, contents);
+      writeFileSync(draft, contents, { mode: 0o600 });
       renameSync(draft, path);
     } finally {
       rmSync(draft, { force: true });

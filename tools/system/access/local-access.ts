@@ -1,16 +1,20 @@
 /** SystemAccess to a system that runs in this process. The host's user acts as its owner. */
 import { CodePage, type CodePageName } from '../../../cpu/encoding/ebcdic.ts';
-import { MediumError } from '../../../devices/host.ts';
 import { completionText } from '../../../jes/completion.ts';
-import { type Jes, JesError, type JobStatus } from '../../../jes/jes.ts';
+import { type Jes, type JobStatus } from '../../../jes/jes.ts';
 import type { CatalogEntry } from '../../../os/data/catalog/entries.ts';
 import { dataSetsOf } from '../../../os/data/data-management.ts';
 import type { DataSets } from '../../../os/data/data-sets.ts';
-import { DataSetError } from '../../../os/data/errors.ts';
 import type { System } from '../../../os/services/system.ts';
 import * as xmit from '../../utilities/xmit/transfer.ts';
 import { LOCAL_NODE, readXmit, writeXmit } from '../../utilities/xmit/xmit-file.ts';
-import { UserError } from '../user-error.ts';
+import { attributesOf } from '../../../os/security/profiles.ts';
+import { type Security, securityOf } from '../../../os/security/security.ts';
+import type { SystemFiles } from '../installation.ts';
+import * as accounts from './accounts.ts';
+import type { DataSetName } from '../data-set-names.ts';
+import { changeDataSets } from './claims.ts';
+import { refusing, UserError } from '../user-error.ts';
 import { storeContents } from './data-set-changes.ts';
 import { reportJob } from './job-report.ts';
 import type {
@@ -19,22 +23,14 @@ import type {
   JobReport,
   JobSummary,
   MemberInfo,
+  NewUser,
+  UserInfo,
   RecordFormat,
   RunJobOptions,
   SystemAccess,
 } from './system-access.ts';
 
 export const OWNER = 'IBMUSER';
-
-/** Turns the refusals of the layers below into the one kind that front ends know. */
-function refusing<Result>(work: () => Result): Result {
-  try {
-    return work();
-  } catch (error) {
-    const isRefusal = [DataSetError, JesError, MediumError].some((kind) => error instanceof kind);
-    throw isRefusal ? new UserError((error as Error).message) : error;
-  }
-}
 
 function describe(dataSets: DataSets, entry: CatalogEntry): DataSetInfo {
   const dataSet = dataSets.find(entry.name);
@@ -56,6 +52,7 @@ export class LocalAccess implements SystemAccess {
   constructor(
     private readonly os: { readonly system: System },
     private readonly jes: Jes,
+    private readonly files: SystemFiles,
     private readonly whileRunning: <Result>(work: Promise<Result>) => Promise<Result>,
   ) {}
 
@@ -110,12 +107,15 @@ export class LocalAccess implements SystemAccess {
   }
 
   async write(name: string, contents: Contents, format: RecordFormat): Promise<void> {
-    const shared = contents instanceof Map;
-    await this.change(name, shared, (dataSets) => storeContents(dataSets, name, contents, format));
+    const members = contents instanceof Map ? [...contents.keys()] : [undefined];
+    await this.change(
+      members.map((member) => ({ name, member })),
+      (dataSets) => storeContents(dataSets, name, contents, format),
+    );
   }
 
   async remove(name: string, member?: string): Promise<void> {
-    await this.change(name, member !== undefined, (dataSets) => {
+    await this.change([{ name, member }], (dataSets) => {
       if (member === undefined) dataSets.delete(name);
       else dataSets.library(name).remove(member);
     });
@@ -130,40 +130,46 @@ export class LocalAccess implements SystemAccess {
 
   async receive(file: Uint8Array, name: string, member?: string): Promise<string> {
     const { contents } = refusing(() => readXmit(file));
-    await this.change(name, false, (dataSets) =>
+    await this.change([{ name }], (dataSets) =>
       xmit.storeContents(dataSets, contents, name, { member }),
     );
     if (contents.kind === 'sequential') return `${contents.records.length} records`;
     return member === undefined ? `${contents.source.entries.length} members` : `member ${member}`;
   }
 
+  async addUsers(users: readonly NewUser[]): Promise<void> {
+    refusing(() => accounts.checkAccounts(this.security, users));
+    for (const user of users) {
+      this.look((dataSets) => accounts.addAccount(this.security, dataSets, user));
+      // Hashing a password takes a while, and terminals are waiting.
+      await new Promise((resolve) => setTimeout(resolve));
+    }
+  }
+
+  async setPassword(id: string, password: string): Promise<void> {
+    refusing(() => accounts.changePassword(this.security, id, password));
+  }
+
+  async listUsers(): Promise<UserInfo[]> {
+    return this.security.database.users.map((user) => {
+      const { id, name, groups } = user;
+      return { id, name, groups, attributes: attributesOf(user) };
+    });
+  }
+
+  async firstPassword(): Promise<string | undefined> {
+    return refusing(() => accounts.firstPassword(this.security, this.files));
+  }
+
+  private get security(): Security {
+    return securityOf(this.os.system);
+  }
+
   private look<Result>(work: (dataSets: DataSets) => Result): Result {
     return refusing(() => work(dataSetsOf(this.os.system)));
   }
 
-  /** Takes the ENQ that a job would, so that no data set changes under a job that holds it. */
-  private async change(
-    name: string,
-    shared: boolean,
-    work: (dataSets: DataSets) => void,
-  ): Promise<void> {
-    const resource = { qname: 'SYSDSN', rname: name, shared };
-    const look = this.look.bind(this);
-    const outcome = this.os.system.runTask('HOSTCOPY', function* (task) {
-      if (!task.tryEnq(resource)) {
-        const holders = task.system
-          .holdersOf(resource)
-          .map(({ space }) => space.job?.jobName ?? space.name);
-        return new UserError(`${name} is in use by ${holders.join(' and ')}.`);
-      }
-      try {
-        return look(work);
-      } catch (error) {
-        if (error instanceof UserError) return error;
-        throw error;
-      }
-    });
-    const refusal = await this.whileRunning(outcome);
-    if (refusal) throw refusal;
+  private change(targets: DataSetName[], work: (dataSets: DataSets) => void): Promise<void> {
+    return this.whileRunning(changeDataSets(this.os.system, targets, work));
   }
 }

@@ -70,6 +70,21 @@ export interface RecordFormat {
 /** The records of a sequential data set, or members by name. */
 export type Contents = Uint8Array[] | Map<string, Uint8Array[]>;
 
+export interface NewUser {
+  id: string;
+  name?: string;
+  password: string;
+  operator?: boolean;
+}
+
+export interface UserInfo {
+  id: string;
+  name: string;
+  groups: string[];
+  /** SPECIAL, OPERATIONS and REVOKED. */
+  attributes: string[];
+}
+
 /** A refusal is a UserError. */
 export interface SystemAccess {
   /** Submits one job and waits for its end. */
@@ -86,6 +101,13 @@ export interface SystemAccess {
   /** Creates the data set in `format` if there is none. All of the contents are stored, or nothing. */
   write(name: string, contents: Contents, format: RecordFormat): Promise<void>;
   remove(name: string, member?: string): Promise<void>;
+
+  /** Each gets starter libraries. If one of them cannot be added, none is. */
+  addUsers(users: readonly NewUser[]): Promise<void>;
+  setPassword(id: string, password: string): Promise<void>;
+  listUsers(): Promise<UserInfo[]>;
+  /** IBMUSER's generated password, until it is changed. */
+  firstPassword(): Promise<string | undefined>;
   /** A data set, or one member of a library, as an XMIT file. */
   transmit(name: string, member?: string): Promise<Uint8Array>;
   /** Stores what an XMIT file holds, and says how much that was: '3 members'. */
@@ -102,6 +124,10 @@ export const ACCESS_METHODS = Object.keys({
   readRecords: true,
   write: true,
   remove: true,
+  addUsers: true,
+  setPassword: true,
+  listUsers: true,
+  firstPassword: true,
   transmit: true,
   receive: true,
 } satisfies Record<keyof SystemAccess, true>) as (keyof SystemAccess)[];

@@ -25,6 +25,17 @@ function ofUser(name: string, holds: Holds, sources?: RegExp): LibraryDefinition
   return { name, volser: 'WORK01', holds, cylinders: 5, sources };
 }
 
+/** Every new user gets copies of these, under their own prefix. */
+export const STARTER_PREFIX = 'SYS1.STARTER';
+export const STARTER_KINDS = ['JCL', 'CBL', 'ASM', 'LOAD'];
+
+function starterLibraries(prefix: string, define: typeof ofUser): LibraryDefinition[] {
+  return STARTER_KINDS.map((kind) => {
+    const sources = new RegExp(`^images/starter/${kind.toLowerCase()}/`);
+    return define(`${prefix}.${kind}`, kind === 'LOAD' ? 'modules' : 'cards', sources);
+  });
+}
+
 export const LIBRARIES: readonly LibraryDefinition[] = [
   ofRelease('SYS1.NUCLEUS', 'modules'),
   ofRelease('SYS1.LPALIB', 'modules'),
@@ -51,10 +62,8 @@ export const LIBRARIES: readonly LibraryDefinition[] = [
   ofSite('SYS2.MACLIB', 'cards'),
   ofSite('SYS2.LINKLIB', 'modules'),
 
-  ofUser('IBMUSER.JCL', 'cards', /^images\/ibmuser\/jcl\//),
-  ofUser('IBMUSER.CBL', 'cards', /^images\/ibmuser\/cbl\//),
-  ofUser('IBMUSER.ASM', 'cards', /^images\/ibmuser\/asm\//),
-  ofUser('IBMUSER.LOAD', 'modules'),
+  ...starterLibraries(STARTER_PREFIX, ofRelease),
+  ...starterLibraries('IBMUSER', ofUser),
 ];
 
 /** Other systems' names for our libraries. */

@@ -28,7 +28,7 @@ import {
   SPOOL_DISK,
   SYSTEM_DISKS,
 } from '../volumes.ts';
-import { LIBRARIES, type LibraryDefinition } from './layout.ts';
+import { LIBRARIES, type LibraryDefinition, STARTER_PREFIX } from './layout.ts';
 import { catalogRelease } from './release-catalog.ts';
 import { type SourceFile, sourcesMatching, type SourceTree } from './source-tree.ts';
 import { Toolchain } from './toolchain.ts';
@@ -162,12 +162,13 @@ class Sysgen {
 
   private buildSample(): void {
     const runTime = this.library('CEE.SCEELKED');
-    for (const { member, lines } of this.sources(/^images\/ibmuser\/cbl\/GREET\.cbl$/)) {
+    for (const { member, lines } of this.sources(/^images\/starter\/cbl\/GREET\.cbl$/)) {
       const deck = compile(lines, { now: this.now }).modules.flatMap((module) =>
         punchObjectDeck(module),
       );
       const autocall: Libraries = (_, name = '') => includableMember(runTime, name) ?? 'no member';
-      this.save('IBMUSER.LOAD', this.tools.link(member, deck, {}, autocall));
+      const linked = this.tools.link(member, deck, {}, autocall);
+      for (const prefix of [STARTER_PREFIX, 'IBMUSER']) this.save(`${prefix}.LOAD`, linked);
     }
   }
 

@@ -1,0 +1,63 @@
+/** What the routes of the z/OSMF interface share. */
+import {
+  CODE_PAGE_NAMES,
+  type CodePage,
+  codePageNamed,
+  DEFAULT_CODE_PAGE,
+} from '../../../cpu/encoding/ebcdic.ts';
+import { nameMatcher } from '../../../os/data/names.ts';
+import type { AccessRequest } from '../../../os/services/system.ts';
+import type { Mainframe } from '../../system/mainframe.ts';
+import { HttpError, type HttpRequest, type Reply } from '../http/exchange.ts';
+
+/** A request whose sender is known. */
+export interface Caller {
+  mainframe: Mainframe;
+  request: HttpRequest;
+  userId: string;
+}
+
+export interface ZosmfRoute {
+  method: string;
+  /** The source of a regular expression for the path after /zosmf/. */
+  path: string;
+  answer(caller: Caller, ...groups: string[]): Reply | Promise<Reply>;
+}
+
+export function requireAccess(
+  { mainframe, userId }: Caller,
+  wanted: Omit<AccessRequest, 'userId'>,
+): void {
+  if (mainframe.os.system.mayAccess({ ...wanted, userId })) return;
+  throw new HttpError(403, `ICH408I ${userId} has no ${wanted.level} access to ${wanted.name}.`);
+}
+
+/** From a name such as IBM-1047. */
+export function codePageOf(encoding: string | null | undefined): CodePage {
+  const codePage = encoding ? codePageNamed(encoding) : DEFAULT_CODE_PAGE;
+  if (codePage) return codePage;
+  const names = CODE_PAGE_NAMES.map((name) => `IBM-${name}`).join(', ');
+  throw new HttpError(400, `The encoding ${encoding} is not supported. Choose from ${names}.`);
+}
+
+/** The records that X-IBM-Record-Range asks for: `first-last` or `first,count`, counted from 0. */
+export function rangeOf(request: HttpRequest): { start: number; end: number } {
+  const range = request.header('X-IBM-Record-Range');
+  if (range === undefined) return { start: 0, end: Infinity };
+  const [, first, separator, second] = /^(\d*)([-,])(\d+)$/.exec(range) ?? [];
+  if (separator === undefined) throw new HttpError(400, `The record range ${range} is not valid.`);
+  if (first === '') return { start: -Number(second), end: Infinity };
+  return { start: Number(first), end: Number(second) + (separator === '-' ? 1 : Number(first)) };
+}
+
+export function textField(body: Record<string, unknown>, name: string): string {
+  const value = body[name];
+  if (typeof value === 'string') return value;
+  throw new HttpError(400, `The request needs the text field "${name}".`);
+}
+
+/** A test for z/OSMF's patterns of job and member names: `*` is anything, `?` or `%` one character. */
+export function wildcard(pattern: string): (name: string) => boolean {
+  const matches = nameMatcher(pattern.toUpperCase().replaceAll('?', '%').replaceAll(/\*+/g, '*'));
+  return (name) => pattern === '*' || matches(name);
+}
