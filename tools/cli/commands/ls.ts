@@ -3,6 +3,7 @@ import type { DataSetInfo, MemberInfo } from '../../system/access/system-access.
 import { UserError } from '../../system/user-error.ts';
 import { inColumns } from '../columns.ts';
 import { withSystem } from '../folder/with-system.ts';
+import { normalizeName } from '../../system/data-set-names.ts';
 import * as shared from '../options.ts';
 import { printGuestText } from '../print-job.ts';
 
@@ -31,8 +32,7 @@ function memberTable(members: MemberInfo[]): string {
 }
 
 async function list(typed: string, options: ListOptions): Promise<void> {
-  const pattern = shared
-    .normalizeName(typed)
+  const pattern = normalizeName(typed)
     .replace(/\(\*\)$/, '')
     .replace(/\.$/, '');
   await withSystem(options, async (system) => {
