@@ -6,7 +6,8 @@ import {
   DEFAULT_CODE_PAGE,
 } from '../../../cpu/encoding/ebcdic.ts';
 import { nameMatcher } from '../../../os/data/names.ts';
-import type { AccessRequest } from '../../../os/services/system.ts';
+import { dataSetsOf } from '../../../os/data/data-management.ts';
+import type { AccessLevel, AccessRequest } from '../../../os/services/system.ts';
 import type { Mainframe } from '../../system/mainframe.ts';
 import { HttpError, type HttpRequest, type Reply } from '../http/exchange.ts';
 
@@ -30,6 +31,12 @@ export function requireAccess(
 ): void {
   if (mainframe.os.system.mayAccess({ ...wanted, userId })) return;
   throw new HttpError(403, `ICH408I ${userId} has no ${wanted.level} access to ${wanted.name}.`);
+}
+
+/** For a name that may be an alias, it is the data set behind it that is protected. */
+export function requireDataSetAccess(caller: Caller, name: string, level: AccessLevel): void {
+  const real = dataSetsOf(caller.mainframe.os.system).catalog.resolve(name)?.name ?? name;
+  requireAccess(caller, { resourceClass: 'DATASET', name: real, level });
 }
 
 /** From a name such as IBM-1047. */

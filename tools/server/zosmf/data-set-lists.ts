@@ -6,7 +6,7 @@ import type { DataSets } from '../../../os/data/data-sets.ts';
 import { MAX_NAME_LENGTH } from '../../../os/data/names.ts';
 import { parseDataSetName } from '../../system/data-set-names.ts';
 import { HttpError, type HttpRequest, json, type Reply } from '../http/exchange.ts';
-import { type Caller, requireAccess, wildcard } from './caller.ts';
+import { type Caller, requireDataSetAccess, wildcard } from './caller.ts';
 
 const DEFAULT_MOST_ITEMS = 1000;
 
@@ -80,7 +80,7 @@ export function listDataSets({ mainframe, request }: Caller): Reply {
 export async function listMembers(caller: Caller, typedName: string): Promise<Reply> {
   const { mainframe, request } = caller;
   const { name } = parseDataSetName(typedName);
-  requireAccess(caller, { resourceClass: 'DATASET', name, level: 'READ' });
+  requireDataSetAccess(caller, name, 'READ');
   const matches = wildcard(request.query.get('pattern') ?? '*');
   const members = (await mainframe.access.listMembers(name)).filter((member) =>
     matches(member.name),

@@ -7,7 +7,13 @@ import { storeContents } from '../../system/access/data-set-changes.ts';
 import { type DataSetName, parseDataSetName } from '../../system/data-set-names.ts';
 import { HttpError, type Reply } from '../http/exchange.ts';
 import { creationOf } from './allocation.ts';
-import { type Caller, rangeOf, requireAccess, textField, type ZosmfRoute } from './caller.ts';
+import {
+  type Caller,
+  rangeOf,
+  requireDataSetAccess,
+  textField,
+  type ZosmfRoute,
+} from './caller.ts';
 import { listDataSets, listMembers } from './data-set-lists.ts';
 import { recordsOfUpload, replyWithRecords, withLengths } from './transfer.ts';
 
@@ -30,7 +36,7 @@ function permitted(
   const target = parseDataSetName(typed);
   // Removing or renaming a member only changes its library.
   const needed = level === 'ALTER' && target.member !== undefined ? 'UPDATE' : level;
-  requireAccess(caller, { resourceClass: 'DATASET', name: target.name, level: needed });
+  requireDataSetAccess(caller, target.name, needed);
   if (volser && dataSetsFor(caller).require(target.name).volume.volser !== volser.toUpperCase()) {
     throw new HttpError(404, `${target.name} is not on volume ${volser}.`);
   }

@@ -16,6 +16,7 @@ import {
   codePageOf,
   rangeOf,
   requireAccess,
+  requireDataSetAccess,
   textField,
   wildcard,
   type ZosmfRoute,
@@ -117,7 +118,7 @@ async function deckOf(caller: Caller): Promise<string[][]> {
   const { name, member } = parseDataSetName(
     file.startsWith("//'") ? file.slice(2) : `${caller.userId}.${file.slice(2)}`,
   );
-  requireAccess(caller, { resourceClass: 'DATASET', name, level: 'READ' });
+  requireDataSetAccess(caller, name, 'READ');
   const text = textOfRecords(await mainframe.access.readRecords(name, member));
   return readJobDeck({ name: file, bytes: new TextEncoder().encode(text) }, { encoding: 'utf-8' });
 }
