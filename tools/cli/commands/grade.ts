@@ -15,6 +15,7 @@ import { CARD_FORMAT, recordsOfBinary, recordsOfText } from '../../system/text/r
 import { readTextFile } from '../../system/text/text-file.ts';
 import { UserError } from '../../system/user-error.ts';
 import { withThrowAwaySystem } from '../folder/with-system.ts';
+import { parseDataSetName } from '../../system/data-set-names.ts';
 import * as shared from '../options.ts';
 import {
   filesOfFolder,
@@ -64,7 +65,7 @@ async function uploadOf(
   { path, target, lrecl = CARD_FORMAT.lrecl, binary }: Input,
   options: GradeOptions,
 ): Promise<Upload> {
-  const { name, member } = shared.parseDataSetName(target);
+  const { name, member } = parseDataSetName(target);
   const format = { ...CARD_FORMAT, lrecl };
   const recordsOf = async (from: string): Promise<Uint8Array[]> => {
     const file = await readUserFile(from);
@@ -136,7 +137,7 @@ async function gradeOne(
 }
 
 async function grade(folder: string, options: GradeOptions): Promise<void> {
-  shared.parseDataSetName(options.as);
+  parseDataSetName(options.as);
   const assignment = await assignmentOf(options);
   const teachers = [
     options.job,
