@@ -52,6 +52,11 @@ export class Display3270 extends Device {
     return this.terminal;
   }
 
+  /** A key has sent a record that no read has fetched yet. */
+  get hasInput(): boolean {
+    return this.unread.length > 0;
+  }
+
   /** Plugs a terminal into this device, which must be free. */
   connect(terminal: TerminalLine): HostLine {
     if (this.terminal) throw new Error('This 3270 already has a terminal');

@@ -8,6 +8,8 @@ export interface TerminalLine {
   readonly extended: boolean;
   /** Where the terminal is, for a list of devices. */
   readonly name: string;
+  /** Set by a front end that knows who is there, so that no password need be asked for. */
+  readonly userId?: string;
   /** Delivers one record, which starts with a `Command`. */
   send(record: Uint8Array): void;
   /** The host has dropped the line. */

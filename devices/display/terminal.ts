@@ -71,13 +71,14 @@ export class Terminal3270 {
     return { row: Math.floor(cursor / size.columns), column: cursor % size.columns };
   }
 
-  /** Connects to a free 3270 device in this process. */
-  plugInto(display: Display3270, name = 'local terminal'): void {
+  /** Connects to a free 3270 device in this process. With `userId`, that user is logged on. */
+  plugInto(display: Display3270, name = 'local terminal', userId?: string): void {
     this.unplug();
     this.host = display.connect({
       model: this.model,
       extended: true,
       name,
+      userId,
       send: (record) => this.receive(record),
       close: () => {
         this.host = undefined;

@@ -18,6 +18,7 @@ import { CVT, GDA, JESCT, SMCA, SSCT } from './system/cvt.ts';
 import { PSA } from './system/psa.ts';
 import { SSCS, SSOB } from './system/ssob.ts';
 import { GATE, PFTE, SVC_ENTRY, TQE, TRACE_ENTRY } from './system/tables.ts';
+import { CPPL, ECT, PSCB, UPT } from './system/tso.ts';
 import { CDE, LLE, XTLST } from './tasks/cde.ts';
 import { RB, RB_AS_IKJRB } from './tasks/rb.ts';
 import { EPIE, PIE, SCB, SDWA, SDWA_POINTERS, SDWA_SERVICE_DATA } from './tasks/sdwa.ts';
@@ -30,6 +31,7 @@ export const ALL_BLOCKS: readonly AnyBlock[] = [
   ...[TCB, JSCB, SSIB, ECB, COMMUNICATION_AREA, CIB, RB, RB_AS_IKJRB, CDE, LLE, XTLST],
   ...[SDWA, SDWA_POINTERS, SDWA_SERVICE_DATA, SCB, EPIE, PIE],
   ...[UCB, IOB, RQE],
+  ...[CPPL, UPT, PSCB, ECT],
   ...[TIOT, TIOT_ENTRY, JFCB, DCB, DCBE, DECB, BUFCB, DEB, DEB_EXTENT, DVA, SAM_REQUEST],
   ...[CAMLST, VOLUME_ENTRY, ...S99_BLOCKS],
   ...[ACB, RPL, EXLST, INDEX_HEADER],

@@ -1,9 +1,12 @@
 import type { JobEntry } from '../../jes/job-entry.ts';
 import { dataManagement } from '../../os/data/data-management.ts';
-import { Security } from '../../os/security/security.ts';
+import { Security, securityOf } from '../../os/security/security.ts';
 import type { Component } from '../../os/services/system.ts';
+import { Terminals } from '../../os/terminals/terminals.ts';
 import { cobolRuntime } from '../cobol/runtime/component.ts';
+import { TimeSharing } from '../tso/time-sharing.ts';
 import type { Installation } from './installation.ts';
+import { TSO_COMMANDS } from './tso-commands.ts';
 
 export interface ComponentOptions {
   /** Whether somebody is at the console to answer a question. By default nobody is. */
@@ -21,5 +24,7 @@ export function systemComponents(
     new Security(),
     cobolRuntime(),
     jes,
+    new Terminals((system, userId, password) => securityOf(system).logOn(userId, password)),
+    new TimeSharing(TSO_COMMANDS),
   ];
 }

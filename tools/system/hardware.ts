@@ -1,5 +1,6 @@
 /** The machine that a generated system runs on. */
 import { DiskDrive } from '../../devices/disk/disk-drive.ts';
+import { Display3270 } from '../../devices/display/display-station.ts';
 import { Machine } from '../../devices/machine.ts';
 import { TapeDrive } from '../../devices/tape/tape-drive.ts';
 import { Console3215 } from '../../devices/unit-record/console.ts';
@@ -31,6 +32,8 @@ const PUNCH = 0x00d;
 const PRINTER = 0x00e;
 const FIRST_TAPE_DRIVE = 0x280;
 const TAPE_DRIVES = 8;
+const FIRST_TERMINAL = 0x400;
+const TERMINALS = 100;
 
 /** The host lends a page of it only when the guest first uses that page. */
 const DEFAULT_MEGABYTES = 256;
@@ -51,6 +54,9 @@ export function buildHardware({ disks }: Installation, options: HardwareOptions)
   for (const { device, volume } of disks) machine.attach(device, new DiskDrive(volume));
   for (let drive = 0; drive < TAPE_DRIVES; drive++) {
     machine.attach(FIRST_TAPE_DRIVE + drive, new TapeDrive('3480'));
+  }
+  for (let terminal = 0; terminal < TERMINALS; terminal++) {
+    machine.attach(FIRST_TERMINAL + terminal, new Display3270());
   }
   return { machine, console: operatorConsole, reader };
 }

@@ -5,6 +5,7 @@ import { AMBLIST } from '../utilities/load-modules/amblist.ts';
 import { ASMA90 } from '../assembler/step/asma90.ts';
 import { ASSIST } from '../assist/step.ts';
 import { IGYCRCTL } from '../cobol/step.ts';
+import { IKJEFT01 } from '../tso/monitor.ts';
 import { IDCAMS } from '../utilities/idcams/idcams.ts';
 import { IEBCOMPR } from '../utilities/iebcompr/iebcompr.ts';
 import { IEBCOPY } from '../utilities/iebcopy/iebcopy.ts';
@@ -23,6 +24,7 @@ import { RECV370 } from '../utilities/xmit/recv370.ts';
 /** The programs that are written in TypeScript. Sysgen gives each a load module in SYS1.LINKLIB. */
 export const HOST_PROGRAMS: readonly HostProgram[] = [
   IDCAMS,
+  IKJEFT01,
   IEBCOMPR,
   IEBCOPY,
   IEBDG,

@@ -1,0 +1,28 @@
+import type { TsoCommand } from '../tso/command.ts';
+import { ALLOCATE, FREE } from '../tso/commands/allocate.ts';
+import { CALL } from '../tso/commands/call.ts';
+import { CATALOG_COMMANDS } from '../tso/commands/catalog.ts';
+import { CANCEL, OUTPUT, STATUS } from '../tso/commands/jobs.ts';
+import { LISTALC, LISTDS } from '../tso/commands/lists.ts';
+import { SEND } from '../tso/commands/send.ts';
+import { HELP, LOGOFF, PROFILE, TIME } from '../tso/commands/session-commands.ts';
+import { SUBMIT } from '../tso/commands/submit.ts';
+
+/** The TSO commands that are written in TypeScript. Any other is looked for as a load module. */
+export const TSO_COMMANDS: readonly TsoCommand[] = [
+  ...CATALOG_COMMANDS,
+  ALLOCATE,
+  CALL,
+  CANCEL,
+  FREE,
+  HELP,
+  LISTALC,
+  LISTDS,
+  LOGOFF,
+  OUTPUT,
+  PROFILE,
+  SEND,
+  STATUS,
+  SUBMIT,
+  TIME,
+];

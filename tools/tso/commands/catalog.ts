@@ -1,0 +1,81 @@
+/** The commands that TSO shares with IDCAMS, and RENAME, which is ALTER by another name. */
+import type { Command } from '../../utilities/idcams/command.ts';
+import { COMMANDS, runCommand } from '../../utilities/idcams/run-command.ts';
+import { tokenize } from '../../utilities/idcams/syntax/terms.ts';
+import { RECEIVE, TRANSMIT } from '../../utilities/xmit/commands.ts';
+import type { TsoCommand } from '../command.ts';
+import { dataSetNameOf, invalid, missing, termsOf } from '../operands.ts';
+
+const HELP: Readonly<Record<string, [purpose: string, syntax: string] | undefined>> = {
+  ALTER: ['change a catalog entry', 'name NEWNAME(name) OWNER(id) TO(date)|FOR(days)'],
+  BLDINDEX: ['build an alternate index', 'INDATASET(cluster) OUTDATASET(index)'],
+  EXPORT: ['save a VSAM cluster in a sequential data set', 'name OUTDATASET(name) TEMPORARY'],
+  IMPORT: ['restore an exported cluster', 'INDATASET(name) OUTDATASET(cluster)'],
+  VERIFY: ['check the end of a VSAM cluster', 'DATASET(name)'],
+  DEFINE: ['make a catalog entry', 'CLUSTER|GDG|ALIAS|NONVSAM (NAME(name) ...)'],
+  DELETE: ['delete data sets or a member', 'name|name(member)|(name ...) PURGE FORCE NOSCRATCH'],
+  LISTCAT: [
+    'list the catalog',
+    'ENTRIES(name ...)|LEVEL(qualifier) NAME|HISTORY|VOLUME|ALL\nAlone, it lists your own data sets.',
+  ],
+  PRINT: [
+    'show the records of a data set',
+    'INDATASET(name)|INFILE(ddname) CHARACTER|HEX|DUMP SKIP(n) COUNT(n)',
+  ],
+  RECEIVE: ['unpack an XMIT file', 'INDATASET(name) DATASET(name) VOLUME(serial)'],
+  REPRO: [
+    'copy records',
+    'INDATASET(name)|INFILE(ddname) OUTDATASET(name)|OUTFILE(ddname)\nSKIP(n) COUNT(n) REPLACE',
+  ],
+  TRANSMIT: [
+    'pack a data set into an XMIT file',
+    'node.user DATASET(name) MEMBERS(name ...) OUTDATASET(name)',
+  ],
+};
+
+/** Makes a TSO command of one that is written in the manner of IDCAMS. */
+export function fromIdcams(command: Command, purpose?: string, syntax?: string): TsoCommand {
+  const { name, abbreviations } = command;
+  const help = HELP[name] ?? ['as in IDCAMS', 'The operands are those that it has in IDCAMS.'];
+  return {
+    name,
+    abbreviations,
+    purpose: purpose ?? help[0],
+    syntax: syntax ?? help[1],
+    *run(context, operands) {
+      return (yield* runCommand(context, [name, ...tokenize(operands)], [command])).code;
+    },
+  };
+}
+
+const RENAME: TsoCommand = {
+  name: 'RENAME',
+  abbreviations: 'REN',
+  purpose: 'rename a data set or a member',
+  syntax: 'name newname\nname(member) (newmember)',
+  *run(context, text) {
+    const [first, second, extra] = splitOperands(text);
+    if (extra) invalid('OPERAND', extra);
+    const [from] = termsOf(first ?? missing('OLD NAME'));
+    const [to] = termsOf(second ?? missing('NEW NAME'));
+    const quoted = (term: typeof from): string => {
+      const { name, member } = dataSetNameOf(context, term);
+      return `'${name}${member ? `(${member})` : ''}'`;
+    };
+    const target =
+      to.word === ''
+        ? `'${dataSetNameOf(context, from).name}(${to.list?.[0]?.word ?? ''})'`
+        : quoted(to);
+    return (yield* runCommand(context, ['ALTER', quoted(from), 'NEWNAME', '(', target, ')'])).code;
+  },
+};
+
+/** A blank matters here: `A (B)` is two operands, and `A(B)` one. */
+function splitOperands(text: string): (string | undefined)[] {
+  return text.split(/[\s,]+/).filter(Boolean);
+}
+
+export const CATALOG_COMMANDS: readonly TsoCommand[] = [
+  ...[...COMMANDS, RECEIVE, TRANSMIT].map((command) => fromIdcams(command)),
+  RENAME,
+];

@@ -1,0 +1,41 @@
+import { fromEbcdic, toEbcdic } from '../../../cpu/encoding/ebcdic.ts';
+import { recordText } from '../../../jes/spool/text.ts';
+import type { SubsystemDataSet } from '../../../os/data/allocation/subsystem-data-set.ts';
+import type { Service } from '../../../os/services/service.ts';
+import type { LineDevice } from '../line-device.ts';
+
+const END_OF_DATA = '/*';
+
+/** What `ALLOCATE DATASET(*)` gives a program: its records are the session's lines. */
+export function terminalDataSet(device: LineDevice): SubsystemDataSet {
+  return {
+    kind: 'terminal',
+    name: 'TERMFILE',
+    openInput: () => ({
+      *read(): Service<Uint8Array | undefined> {
+        const line = yield* device.get();
+        return line === undefined || line.trimEnd() === END_OF_DATA
+          ? undefined
+          : toEbcdic(line || ' ');
+      },
+    }),
+    openOutput(_task, { recfm }) {
+      const control = recfm.includes('A') ? 'asa' : recfm.includes('M') ? 'machine' : 'none';
+      return {
+        *write(record): Service {
+          const text = control === 'none' ? fromEbcdic(record) : recordText(control, record);
+          for (const line of linesOfPaper(text)) yield* device.put(line);
+        },
+        close() {},
+      };
+    },
+  };
+}
+
+/** A terminal has no pages, and cannot print one line over another. */
+export function linesOfPaper(text: string): string[] {
+  return text
+    .replace(/[\f\r]/g, '')
+    .replace(/\n$/, '')
+    .split('\n');
+}
