@@ -8,6 +8,7 @@ import { DEFAULT_OPTIONS, type CompilerOptions } from './model/options.ts';
 import type { Program } from './model/program.ts';
 import { analyze } from './semantics/analyze.ts';
 import { isIntrinsic } from './semantics/operands/functions.ts';
+import type { Scope } from './semantics/scope.ts';
 import type { CopybookReader, SourceMember } from './source/member.ts';
 import { limitExceeded, noProgram } from './source/messages.ts';
 import { applyOptions, optionCard } from './source/options.ts';
@@ -34,6 +35,8 @@ export interface CompileResult {
   diagnostics: (Diagnostic & { card?: string })[];
   /** The outermost programs. After a severe error they lack what was discarded. */
   programs: Program[];
+  /** The same programs, with their syntax and the uses of each name. */
+  scopes: Scope[];
   /** One for each outermost program, or none after a severe error. */
   modules: ObjectModule[];
   /** Each line starts with its ASA control character. */
@@ -134,6 +137,7 @@ export function* compileInSteps(
     returnCode,
     diagnostics,
     programs: contents.units.map(({ scope }) => scope.program),
+    scopes: contents.units.map(({ scope }) => scope),
     modules:
       returnCode >= SEVERITIES.S ? [] : contents.units.flatMap(({ code }) => code?.module ?? []),
     listing: () => makeListing({ ...contents, ids, diagnostics }),

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { addBareCommand } from './bare.ts';
+import { addChartCommand } from './chart.ts';
 import { addDisasmCommand } from './disasm.ts';
 import { addExplainCommand } from './explain.ts';
 import { addGetCommand } from './get.ts';
@@ -28,6 +29,7 @@ export const COMMANDS: ((program: Command) => void)[] = [
   addGradeCommand,
   addUserCommand,
   addZoweProfileCommand,
+  addChartCommand,
   addDisasmCommand,
   addBareCommand,
   addExplainCommand,

@@ -1,29 +1,16 @@
-import { readFileSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
 import { isMemberName } from '../../../os/data/names.ts';
 import { endedWell } from '../../system/access/job-report.ts';
 import type { SystemAccess } from '../../system/access/system-access.ts';
 import { describeRun } from '../../system/run/run-output.ts';
 import { RunPlan, runProgram, type RunRequest } from '../../system/run/run-program.ts';
-import {
-  type Candidates,
-  membersUsed,
-  type Program,
-  readProgram,
-} from '../../system/run/sources.ts';
-import type { UserFile } from '../../system/text/text-file.ts';
+import { membersUsed, type Program, readProgram } from '../../system/run/sources.ts';
+import { candidatesIn } from '../copy-folders.ts';
 import { ExitStatus } from '../exit-status.ts';
 import { withSystem, withThrowAwaySystem } from '../folder/with-system.ts';
 import * as shared from '../options.ts';
 import { printGuestText } from '../print-job.ts';
-import {
-  filesOfFolder,
-  isFolder,
-  readUserFile,
-  STANDARD_STREAM,
-  writeUserFile,
-} from '../user-files.ts';
+import { readUserFile, STANDARD_STREAM, writeUserFile } from '../user-files.ts';
 
 /** The host file for each DD name. */
 type Bindings = Map<string, { path: string; binary: boolean }>;
@@ -37,9 +24,6 @@ interface RunOptions extends shared.SystemOptions, shared.EncodingOptions {
   out?: Bindings;
 }
 
-/** Beside a program, only files with these endings are taken for copybooks and macros. */
-const MEMBER_ENDING = /\.(cpy|copy|cbl|cob|mac|inc)$/i;
-
 function addBinding(text: string, bindings: Bindings = new Map()): Bindings {
   const [, ddname = '', path, binary] = /^([^=]*)=(.+?)(,binary)?$/is.exec(text) ?? [];
   if (!isMemberName(ddname.toUpperCase())) {
@@ -50,22 +34,6 @@ function addBinding(text: string, bindings: Bindings = new Map()): Bindings {
   if (bindings.has(ddname.toUpperCase()))
     throw new InvalidArgumentError(`${ddname} is given twice.`);
   return bindings.set(ddname.toUpperCase(), { path, binary: binary !== undefined });
-}
-
-/** The --copy folders are searched in order, and then those of the programs. */
-function candidatesIn(copyFolders: readonly string[], programPaths: readonly string[]): Candidates {
-  const beside = programPaths.flatMap((path) => filesOfFolder(dirname(path)));
-  const files = [
-    ...copyFolders.flatMap(filesOfFolder),
-    ...beside.filter(({ path }) => MEMBER_ENDING.test(path)),
-  ];
-  const candidates = new Map<string, () => UserFile>();
-  for (const { path, member } of files) {
-    if (candidates.has(member) || isFolder(path)) continue;
-    if (programPaths.some((program) => resolve(program) === resolve(path))) continue;
-    candidates.set(member, () => ({ name: path, bytes: readFileSync(path) }));
-  }
-  return candidates;
 }
 
 async function requestOf(paths: string[], options: RunOptions): Promise<RunRequest> {

@@ -160,7 +160,7 @@ export class Cursor {
     for (let index = start; index < end && text.length <= LONGEST_TEXT; index++) {
       const token = this.tokens[index];
       const isJoined =
-        text === '' || text.endsWith('(') || (token.kind === 'symbol' && token.text === ')');
+        text === '' || /[(:]$/.test(text) || (token.kind === 'symbol' && /^[):]$/.test(token.text));
       text += (isJoined ? '' : ' ') + (token.kind === 'string' ? `'${token.text}'` : token.text);
     }
     return text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT - 3)}...` : text;

@@ -72,7 +72,9 @@ const parseEvaluate: StatementParser = (cursor, block) => {
   while (atWhen()) {
     const whens = cursor.repeat(() => {
       const { span } = cursor.next();
-      return { span, objects: cursor.repeat(() => parseWhenObject(cursor), also) };
+      const start = cursor.position;
+      const objects = cursor.repeat(() => parseWhenObject(cursor), also);
+      return { span, objects, text: cursor.textOf(start, cursor.position) };
     }, atWhen);
     node.branches.push({ whens, body: block(cursor) });
   }
@@ -148,7 +150,10 @@ const parseSearch: StatementParser = (cursor, block) => {
   if (acceptPhrase(cursor, AT_END)) node.atEnd = block(cursor);
   do {
     cursor.expect('WHEN');
-    node.whens.push({ condition: parseCondition(cursor), body: block(cursor) });
+    const start = cursor.position;
+    const condition = parseCondition(cursor);
+    const text = cursor.textOf(start, cursor.position);
+    node.whens.push({ condition, text, body: block(cursor) });
   } while (!all && cursor.at('WHEN') && cursor.wordAt(1) !== 'OTHER');
   cursor.skip('END-SEARCH');
   return node;

@@ -70,7 +70,10 @@ export interface EvaluateNode {
   kind: 'evaluate';
   subjects: Selector[];
   /** Several WHEN phrases may share one body. */
-  branches: { whens: { objects: WhenObject[]; span: Span }[]; body: StatementNode[] }[];
+  branches: {
+    whens: { objects: WhenObject[]; span: Span; text: string }[];
+    body: StatementNode[];
+  }[];
   other: StatementNode[];
 }
 
@@ -80,7 +83,7 @@ export interface SearchNode {
   table: Identifier;
   varying?: Identifier;
   atEnd: StatementNode[];
-  whens: { condition: ConditionNode; body: StatementNode[] }[];
+  whens: { condition: ConditionNode; text: string; body: StatementNode[] }[];
 }
 
 export type ControlNode =

@@ -1,0 +1,46 @@
+/** A chart in the flowchart language of Mermaid, which GitHub and many editors draw. */
+import type { Chart, Panel, Shape } from '../chart.ts';
+
+const BRACKETS: Record<Shape, [open: string, close: string]> = {
+  start: ['([', '])'],
+  end: ['([', '])'],
+  action: ['[', ']'],
+  routine: ['[[', ']]'],
+  decision: ['{', '}'],
+  loop: ['{{', '}}'],
+  'input-output': ['[/', '/]'],
+  data: ['[(', ')]'],
+  document: ['>', ']'],
+};
+
+/** Anything that Mermaid could take for markup becomes an entity, so the user's text stays text. */
+function quoted(lines: readonly string[]): string {
+  const entity = (character: string): string => `#${character.codePointAt(0)};`;
+  return `"${lines.map((line) => line.trim().replace(/[^A-Za-z0-9 ,.'()=+/-]/gu, entity)).join('<br>')}"`;
+}
+
+function panelLines({ boxes, arrows }: Panel, prefix: string): string[] {
+  return [
+    ...boxes.map(({ id, shape, lines, faded }) => {
+      const [open, close] = BRACKETS[shape];
+      return prefix + id + open + quoted(lines) + close + (faded ? ':::unreachable' : '');
+    }),
+    ...arrows.map(({ from, to, label, dashed }) => {
+      const text = label ? `|${quoted([label])}|` : '';
+      return `${prefix}${from.id} ${dashed ? '-.->' : '-->'}${text} ${prefix}${to.id}`;
+    }),
+  ];
+}
+
+export function toMermaid({ direction, panels }: Chart): string {
+  const way = direction === 'down' ? 'TB' : 'LR';
+  const indent = (lines: string[]): string[] => lines.map((line) => `  ${line}`);
+  const body = panels.flatMap((panel, index) => {
+    if (panels.length === 1) return panelLines(panel, '');
+    const name = `p${index + 1}`;
+    const inside = [`direction ${way}`, ...panelLines(panel, name)];
+    return [`subgraph ${name}[${quoted([panel.title])}]`, ...indent(inside), 'end'];
+  });
+  const faded = 'classDef unreachable stroke-dasharray:4,opacity:0.55';
+  return [`flowchart ${way}`, ...indent([...body, faded]), ''].join('\n');
+}
