@@ -1,8 +1,10 @@
 import { defineConfig } from 'vitest/config';
 
-export default defineConfig({
+/** `npm test` leaves out tests/slow; `npm run test:slow` runs only that. */
+export default defineConfig(({ mode }) => ({
   test: {
-    include: ['tests/**/*.test.ts'],
+    include: [mode === 'slow' ? 'tests/slow/**/*.test.ts' : 'tests/**/*.test.ts'],
+    exclude: mode === 'slow' ? [] : ['tests/slow/**'],
     // Modules keep no state between systems, so test files can share one loaded copy.
     isolate: false,
     // Vite's module runner turns each imported name into a call, which the emulated CPU feels.
@@ -11,4 +13,4 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },
-});
+}));

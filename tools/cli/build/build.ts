@@ -1,10 +1,13 @@
 /** `npm run build` */
 import { execFileSync } from 'node:child_process';
 import { generateSystem } from '../../system/sysgen/sysgen.ts';
+import { bundleLibrary, declareLibrary } from './library.ts';
 import { bundleCommand, writeImage } from './package.ts';
 import { readSources } from './read-sources.ts';
 
 const command = await bundleCommand('.', 'dist');
+await bundleLibrary('.', 'dist');
+if (process.argv.includes('--types')) await declareLibrary('.', 'dist');
 const system = generateSystem(readSources('.'), new Date());
 writeImage('dist', system);
 for (const problem of system.problems) console.error(problem);

@@ -1,8 +1,9 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { isValidRecfm, MAX_BLOCK_SIZE, recordKind } from '../../../os/data/attributes.ts';
+import { isValidRecfm, MAX_BLOCK_SIZE } from '../../../os/data/attributes.ts';
 import { isMemberName } from '../../../os/data/names.ts';
-import type { DataSetInfo, RecordFormat } from '../../system/access/system-access.ts';
-import { CARD_FORMAT, recordsOfBinary, recordsOfText } from '../../system/text/records.ts';
+import type { RecordFormat } from '../../system/access/system-access.ts';
+import { recordsOfBinary, recordsOfText } from '../../system/text/records.ts';
+import { formatFor } from '../../system/text/record-format.ts';
 import type { UserFile } from '../../system/text/text-file.ts';
 import { UserError } from '../../system/user-error.ts';
 import { isNetdata } from '../../utilities/xmit/netdata.ts';
@@ -15,34 +16,9 @@ interface PutOptions extends shared.SystemOptions, shared.EncodingOptions, Parti
   binary?: boolean;
 }
 
-const DEFAULT_VARIABLE_LRECL = 255;
-
 function parseRecfm(text: string): string {
   if (/^[FVU]/i.test(text) && isValidRecfm(text.toUpperCase())) return text.toUpperCase();
   throw new InvalidArgumentError('Give a record format such as FB, VB, FBA or U.');
-}
-
-function formatOfNew({ recfm = CARD_FORMAT.recfm, lrecl, blksize }: PutOptions): RecordFormat {
-  const kind = recordKind(recfm);
-  if (kind === 'U') return { recfm, lrecl: lrecl ?? 0, blksize: blksize ?? MAX_BLOCK_SIZE };
-  const usual = kind === 'V' ? DEFAULT_VARIABLE_LRECL : CARD_FORMAT.lrecl;
-  return { recfm, lrecl: lrecl ?? usual, blksize: blksize ?? 0 };
-}
-
-/** An existing data set keeps its format. An option that disagrees with it is a mistake. */
-function formatFor(existing: DataSetInfo | undefined, options: PutOptions): RecordFormat {
-  if (!existing?.recfm) return formatOfNew(options);
-  const format = {
-    recfm: existing.recfm,
-    lrecl: existing.lrecl ?? 0,
-    blksize: existing.blksize ?? 0,
-  };
-  for (const key of ['recfm', 'lrecl', 'blksize'] as const) {
-    if (options[key] === undefined || options[key] === format[key]) continue;
-    const fact = `${existing.name} already exists with ${key.toUpperCase()}=${format[key]}`;
-    throw new UserError(`${fact}. Leave out --${key}, or remove the data set first.`);
-  }
-  return format;
 }
 
 async function membersOfFolder(folder: string): Promise<Map<string, UserFile>> {

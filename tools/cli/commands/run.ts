@@ -11,6 +11,7 @@ import { withSystem, withThrowAwaySystem } from '../folder/with-system.ts';
 import * as shared from '../options.ts';
 import { printGuestText } from '../print-job.ts';
 import { readUserFile, STANDARD_STREAM, writeUserFile } from '../user-files.ts';
+import { withProgress } from '../progress.ts';
 
 /** The host file for each DD name. */
 type Bindings = Map<string, { path: string; binary: boolean }>;
@@ -65,7 +66,7 @@ async function run(paths: string[], options: RunOptions): Promise<void> {
   const plan = new RunPlan(await requestOf(paths, options));
   if (options.showJcl) return printGuestText(`${plan.cards.join('\n')}\n`);
   const work = async (system: SystemAccess): Promise<void> => {
-    const result = await runProgram(system, plan);
+    const result = await withProgress(paths[0], runProgram(system, plan));
     const { output, diagnostics } = describeRun(result, plan.request);
     printGuestText(output);
     printGuestText(diagnostics, process.stderr);

@@ -5,6 +5,7 @@ import { ExitStatus } from '../exit-status.ts';
 import { withSystem } from '../folder/with-system.ts';
 import * as shared from '../options.ts';
 import { printJob } from '../print-job.ts';
+import { withProgress } from '../progress.ts';
 import { readUserFile } from '../user-files.ts';
 
 interface SubmitOptions extends shared.SystemOptions, shared.EncodingOptions {
@@ -14,8 +15,11 @@ interface SubmitOptions extends shared.SystemOptions, shared.EncodingOptions {
 async function submit(path: string, options: SubmitOptions): Promise<void> {
   const jobs = readJobDeck(await readUserFile(path), shared.textOptionsOf(options));
   await withSystem(options, async (system) => {
-    for (const cards of jobs) {
-      const job = await system.runJob(cards, { codePage: options.codepage?.name });
+    for (const [index, cards] of jobs.entries()) {
+      const job = await withProgress(
+        `job ${index + 1} of ${jobs.length}`,
+        system.runJob(cards, { codePage: options.codepage?.name }),
+      );
       printJob(job, options.json);
       if (!endedWell(job.retcode)) process.exitCode = ExitStatus.jobFailed;
     }

@@ -130,7 +130,7 @@ export interface Connection {
   close(): void;
 }
 
-/** Undefined if the holder takes no more callers. Make one call at a time. */
+/** Undefined if the holder takes no more callers. */
 export async function connectTo({ port, token }: Holder): Promise<Connection | undefined> {
   const socket = connect({ port, host: LOOPBACK, noDelay: true });
   socket.on('error', () => socket.destroy());
@@ -138,7 +138,7 @@ export async function connectTo({ port, token }: Holder): Promise<Connection | u
   send(socket, Buffer.from(token));
   if ((await messages.next()).done) return undefined;
 
-  const call = async (request: Request): Promise<unknown> => {
+  const exchange = async (request: Request): Promise<unknown> => {
     send(socket, serialize(request));
     const { value } = await messages.next();
     if (!value) throw new UserError('The system stopped before it had answered.');
@@ -146,6 +146,13 @@ export async function connectTo({ port, token }: Holder): Promise<Connection | u
     if ('refusal' in response) throw new UserError(response.refusal);
     if ('fault' in response) throw new Error(response.fault);
     return response.result;
+  };
+  // Answers carry no number, so a call waits for the one before it.
+  let previous: Promise<unknown> = Promise.resolve();
+  const call = (request: Request): Promise<unknown> => {
+    const result = previous.then(() => exchange(request));
+    previous = result.catch(() => {});
+    return result;
   };
   const methods = ACCESS_METHODS.map((method) => [
     method,

@@ -14,6 +14,11 @@ const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const PRINTER_FILE = 'printer.txt';
 const PUNCH_FILE = 'punch.bin';
 
+export interface HostingOptions extends MainframeOptions {
+  /** For a system inside somebody else's program. */
+  leavesSignalsAlone?: boolean;
+}
+
 /** What a system in a folder has, and one in memory has not. */
 export interface Ownership {
   lock: Lock;
@@ -41,7 +46,7 @@ export class HostedSystem {
   /** Starts the IPL. Wait for `mainframe.ready`. */
   constructor(
     files: SystemFiles,
-    options: MainframeOptions,
+    options: HostingOptions,
     private readonly ownership?: Ownership,
   ) {
     try {
@@ -55,7 +60,8 @@ export class HostedSystem {
       throw error instanceof MediumError ? new UserError(error.message) : error;
     }
     this.mainframe.os.hooks.faultListeners.push(reportFault);
-    for (const signal of STOP_SIGNALS) process.on(signal, this.onSignal);
+    for (const signal of options.leavesSignalsAlone ? [] : STOP_SIGNALS)
+      process.on(signal, this.onSignal);
     this.stopped = this.mainframe.stopped.finally(() => this.letGo());
     // Whoever waits for these reports their failure.
     this.stopped.catch(() => {});

@@ -4,9 +4,10 @@ import type { SystemAccess } from '../../system/access/system-access.ts';
 import { MemoryFiles } from '../../system/installation.ts';
 import type { MainframeOptions } from '../../system/mainframe.ts';
 import { UserError } from '../../system/user-error.ts';
+import { relayQuestions } from '../operator-questions.ts';
 import type { SystemOptions } from '../options.ts';
 import { type Connection, connectTo, ControlServer } from './control-channel.ts';
-import { HostedSystem } from './hosted-system.ts';
+import { HostedSystem, type HostingOptions } from './hosted-system.ts';
 import { type Holder, Lock } from './lock.ts';
 import { defaultSystemFolder, SystemFolder } from './system-folder.ts';
 
@@ -20,7 +21,7 @@ export interface Running extends Connection {
 /** IPLs the folder's system in this process, unless another process has: then it connects. */
 export async function hostOrConnect(
   path: string | undefined,
-  options: MainframeOptions,
+  options: HostingOptions,
 ): Promise<HostedSystem | Running> {
   const folder = new SystemFolder(path ?? defaultSystemFolder());
   const lock = new Lock(folder.name);
@@ -55,10 +56,13 @@ async function workAndShutDown(
   hosted: HostedSystem,
   work: (system: SystemAccess) => Promise<void>,
 ): Promise<void> {
+  let stopRelaying: (() => void) | undefined;
   try {
     await hosted.mainframe.ready;
+    stopRelaying = relayQuestions(hosted.mainframe);
     await work(hosted.mainframe.access);
   } finally {
+    stopRelaying?.();
     await hosted.finish();
   }
 }

@@ -3,38 +3,17 @@
  * be running in another process.
  */
 import type { CodePageName } from '../../../cpu/encoding/ebcdic.ts';
+import type {
+  DataSetInfo,
+  JobReport,
+  JobSummary,
+  MemberInfo,
+  NewUser,
+  RecordFormat,
+  UserInfo,
+} from './plain-data.ts';
 
-export interface StepReport {
-  stepname: string;
-  procstep: string | null;
-  program: string;
-  completion: string;
-}
-
-export interface SpoolReport {
-  ddname: string;
-  stepname: string | null;
-  procstep: string | null;
-  text: string;
-}
-
-/** A job that has ended, as `greenbar submit --json` prints it. */
-export interface JobReport {
-  jobname: string;
-  jobid: string;
-  retcode: string;
-  steps: StepReport[];
-  spool: SpoolReport[];
-}
-
-export interface JobSummary {
-  jobname: string;
-  jobid: string;
-  owner: string;
-  status: string;
-  /** Null until the job has ended. */
-  retcode: string | null;
-}
+export type * from './plain-data.ts';
 
 export interface RunJobOptions {
   codePage?: CodePageName;
@@ -42,48 +21,8 @@ export interface RunJobOptions {
   purge?: boolean;
 }
 
-/** A catalog entry, as `greenbar ls --json` prints it. The rest is null unless it is on a disk. */
-export interface DataSetInfo {
-  name: string;
-  type: string;
-  volume: string | null;
-  dsorg: string | null;
-  recfm: string | null;
-  lrecl: number | null;
-  blksize: number | null;
-  tracks: number | null;
-  usedTracks: number | null;
-}
-
-export interface MemberInfo {
-  name: string;
-  alias: boolean;
-}
-
-export interface RecordFormat {
-  recfm: string;
-  lrecl: number;
-  /** 0 leaves it to the system. */
-  blksize: number;
-}
-
 /** The records of a sequential data set, or members by name. */
 export type Contents = Uint8Array[] | Map<string, Uint8Array[]>;
-
-export interface NewUser {
-  id: string;
-  name?: string;
-  password: string;
-  operator?: boolean;
-}
-
-export interface UserInfo {
-  id: string;
-  name: string;
-  groups: string[];
-  /** SPECIAL, OPERATIONS and REVOKED. */
-  attributes: string[];
-}
 
 /** A refusal is a UserError. */
 export interface SystemAccess {

@@ -4,8 +4,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect } from 'vitest';
-import { workplace } from '../../support/command.ts';
-import { testWith } from '../../support/outside-tools.ts';
+import { workplace } from '../support/command.ts';
+import { testWith } from '../support/outside-tools.ts';
 
 testWith('zowe')(
   'Zowe works with the profile that zowe-profile prints',
