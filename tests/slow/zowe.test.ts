@@ -30,6 +30,7 @@ testWith('zowe')(
     ).toContain('$1,552.96');
     expect(await zowe('jobs', 'list', 'jobs')).toMatch(/CC 0000 +INTEREST/);
     expect(await zowe('console', 'issue', 'command', 'D T')).toContain('IEE136I');
+    expect(await zowe('tso', 'issue', 'command', 'TIME')).toContain('TIME-');
   },
   300_000,
 );

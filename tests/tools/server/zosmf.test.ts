@@ -222,3 +222,12 @@ test('an upload beyond the limit is refused before it is read', async () => {
     await statusOf('ANNA', 'PUT restjobs/jobs', undefined, { 'Content-Length': 2 ** 31 }),
   ).toBe(413);
 });
+
+test('a TSO command runs as its sender', async () => {
+  const { cmdResponse } = await jsonOf('ANNA', 'PUT tsoApp/v1/tso', {
+    tsoCmd: 'LISTUSER',
+    cmdState: 'stateless',
+  });
+  expect(cmdResponse[0].message).toContain('USER=ANNA');
+  expect(cmdResponse.at(-1).message).toBe('READY ');
+});

@@ -7,6 +7,7 @@ import type { Caller, ZosmfRoute } from './caller.ts';
 import { consoleRoutes } from './console.ts';
 import { DATA_SET_ROUTES } from './data-sets.ts';
 import { JOB_ROUTES } from './jobs.ts';
+import { TSO_ROUTES } from './tso.ts';
 
 /** The level of the interface. From 27 on, Zowe sends a TSO command in one request. */
 const ZOSMF_VERSION = '29';
@@ -53,6 +54,7 @@ export function zosmfRoutes(mainframe: Mainframe, authenticator: Authenticator):
     ...JOB_ROUTES,
     ...DATA_SET_ROUTES,
     ...consoleRoutes(),
+    ...TSO_ROUTES,
   ];
   return routes.map(({ method, path, answer }) => ({
     method,
