@@ -2,10 +2,12 @@
 import { readFileSync } from 'node:fs';
 import { createSecureContext } from 'node:tls';
 import type { Command } from 'commander';
+import { findFreeDisplay } from '../../devices/display/free-display.ts';
 import { securityOf } from '../../os/security/security.ts';
 import { Authenticator } from '../server/http/authentication.ts';
 import { HttpServer } from '../server/http/server.ts';
 import { hostAndPort, isLoopback, type ListenOptions, LOOPBACK } from '../server/listening.ts';
+import { startTn3270Server } from '../server/tn3270/server.ts';
 import { zosmfRoutes } from '../server/zosmf/routes.ts';
 import { readWholeFile, type SystemFiles } from '../system/installation.ts';
 import type { Mainframe } from '../system/mainframe.ts';
@@ -107,6 +109,22 @@ export async function startServers(mainframe: Mainframe, network: Network): Prom
   const served: HttpAddress = { host: address, port: http.port, protocol: tls ? 'https' : 'http' };
   mainframe.installation.files.store(ADDRESS_FILE, Buffer.from(JSON.stringify(served)));
 
-  announcement.push(`READY http=${hostAndPort(address, http.port)}`);
-  return { announcement, close: () => http.close() };
+  const tn3270 = await startTn3270Server({
+    ...network.tn3270,
+    findDisplay: (wanted) => findFreeDisplay(mainframe.hardware.machine, wanted),
+    onError: reportFault,
+  }).catch((error: unknown) => {
+    http.close();
+    throw error;
+  });
+
+  const [terminals, web] = [tn3270.port, http.port].map((port) => hostAndPort(address, port));
+  announcement.push(`READY tn3270=${terminals} http=${web}`);
+  return {
+    announcement,
+    close() {
+      http.close();
+      void tn3270.close();
+    },
+  };
 }

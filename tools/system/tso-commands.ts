@@ -4,6 +4,7 @@ import { CALL } from '../tso/commands/call.ts';
 import { CATALOG_COMMANDS } from '../tso/commands/catalog.ts';
 import { CANCEL, OUTPUT, STATUS } from '../tso/commands/jobs.ts';
 import { LISTALC, LISTDS } from '../tso/commands/lists.ts';
+import { SECURITY_COMMANDS } from '../tso/commands/security.ts';
 import { SEND } from '../tso/commands/send.ts';
 import { HELP, LOGOFF, PROFILE, TIME } from '../tso/commands/session-commands.ts';
 import { SUBMIT } from '../tso/commands/submit.ts';
@@ -11,6 +12,7 @@ import { SUBMIT } from '../tso/commands/submit.ts';
 /** The TSO commands that are written in TypeScript. Any other is looked for as a load module. */
 export const TSO_COMMANDS: readonly TsoCommand[] = [
   ...CATALOG_COMMANDS,
+  ...SECURITY_COMMANDS,
   ALLOCATE,
   CALL,
   CANCEL,

@@ -1,6 +1,7 @@
 import { createInterface } from 'node:readline';
 import type { Command } from 'commander';
 import { UserError } from '../../system/user-error.ts';
+import { FrontEnd } from '../../terminal/front-end.ts';
 import { HostedSystem } from '../folder/hosted-system.ts';
 import { hostOrConnect, machineOptionsOf } from '../folder/with-system.ts';
 import * as shared from '../options.ts';
@@ -24,40 +25,53 @@ const A_LONG_WHILE_MS = 3_600_000;
 
 async function ipl(options: IplOptions): Promise<void> {
   const network = checkNetworkOptions(options);
+  const hasWindow =
+    !options.headless && process.stdin.isTTY && process.stdout.isTTY && process.env.TERM !== 'dumb';
+  const frontEnd = hasWindow ? new FrontEnd() : undefined;
+  const print = (line: string): void =>
+    frontEnd ? frontEnd.print(line) : printGuestText(`${line}\n`);
   const hosted = await hostOrConnect(options.system, {
     ...machineOptionsOf(options),
     prompt: options.prompt,
     hasOperator: () => true,
     coldStart: options.cold,
-    onConsoleLine: (line) => printGuestText(`${line}\n`),
+    onConsoleLine: print,
   });
   if (!(hosted instanceof HostedSystem)) {
     hosted.close();
     throw new UserError(`This system is already running, in process ${hosted.holder.pid}.`);
   }
 
-  const keyboard = createInterface({ input: process.stdin, terminal: false });
-  keyboard.on('line', (line) => hosted.mainframe.hardware.console.enter(line));
+  const { mainframe } = hosted;
+  const keyboard = frontEnd
+    ? undefined
+    : createInterface({ input: process.stdin, terminal: false });
+  keyboard?.on('line', (line) => mainframe.hardware.console.enter(line));
   const keepAlive = setInterval(() => {}, A_LONG_WHILE_MS);
   let servers: Servers | undefined;
   try {
+    // A failure of the shutdown is reported below, through `stopped`.
+    await frontEnd?.open(mainframe, () => void hosted.shutdown().catch(() => {}));
     if (await hosted.hasStarted()) {
-      servers = await startServers(hosted.mainframe, network);
-      console.log(servers.announcement.join('\n'));
+      servers = await startServers(mainframe, network);
+      servers.announcement.forEach(print);
+      frontEnd?.logOn(mainframe);
     }
     await hosted.stopped;
   } finally {
+    frontEnd?.close();
     servers?.close();
     clearInterval(keepAlive);
-    keyboard.close();
+    keyboard?.close();
     process.stdin.destroy();
     await hosted.shutdown();
   }
+  if (frontEnd) console.log('The system has shut down.');
 }
 
 export function addIplCommand(program: Command): void {
   addNetworkOptions(program.command('ipl'))
-    .description("IPL the system, with the operator's console on this terminal")
+    .description("IPL the system, with the operator's console and a 3270 on this terminal")
     .option('--headless', 'console messages on standard output, commands from standard input')
     .option('--prompt', 'ask the operator for system parameters')
     .option('--cold', 'start JES with an empty spool')

@@ -131,22 +131,15 @@ export class MachineRoom {
 
   private async listen(): Promise<Tn3270Server> {
     const { host, port } = this.configuration.tn3270;
-    try {
-      const server = await startTn3270Server({
-        host,
-        port,
-        findDisplay: (wanted) => findFreeDisplay(this.machine, wanted),
-        greeting: (name) => [`Greenbar machine, device ${name}`, 'Press Enter if nothing follows.'],
-        onError: (error) => this.fail(error),
-      });
-      this.print(listening.line(server));
-      return server;
-    } catch (error) {
-      const cause = (error as Error).message;
-      throw new UserError(
-        `3270 terminals cannot be served (${cause}); choose a port with --tn3270`,
-      );
-    }
+    const server = await startTn3270Server({
+      address: host,
+      port,
+      findDisplay: (wanted) => findFreeDisplay(this.machine, wanted),
+      greeting: (name) => [`Greenbar machine, device ${name}`, 'Press Enter if nothing follows.'],
+      onError: (error) => this.fail(error),
+    });
+    this.print(listening.line(server));
+    return server;
   }
 
   private printFromConsole(device: Console3215, text: string): void {

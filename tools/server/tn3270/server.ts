@@ -1,14 +1,11 @@
 /** The TN3270 and TN3270E server: plugs each client into a 3270 device of the machine. */
-import { once } from 'node:events';
-import { createServer, type AddressInfo, type Socket } from 'node:net';
+import { createServer, type Socket } from 'node:net';
+import { createServer as createTlsServer } from 'node:tls';
+import { listen, LOOPBACK, type ListenOptions } from '../listening.ts';
 import { Connection, type ConnectionOptions } from './connection.ts';
 
-export interface Tn3270Options extends ConnectionOptions {
-  /** 0 picks a free one. */
-  port: number;
-  /** Loopback by default. */
-  host?: string;
-}
+/** The address is loopback by default. */
+export type Tn3270Options = ConnectionOptions & Partial<ListenOptions> & { port: number };
 
 export interface Tn3270Server {
   readonly host: string;
@@ -19,28 +16,32 @@ export interface Tn3270Server {
 }
 
 const MOST_CONNECTIONS = 1000;
+const HANDSHAKE_MILLISECONDS = 30_000;
 
-/** Rejects with the host's error, such as EADDRINUSE, if it cannot listen. */
+/** Throws a `UserError` if it cannot listen. */
 export async function startTn3270Server(options: Tn3270Options): Promise<Tn3270Server> {
+  const { address = LOOPBACK, tls } = options;
+  const serve = (socket: Socket): void => void new Connection(socket, options);
+  const server = tls
+    ? createTlsServer({ ...tls, handshakeTimeout: HANDSHAKE_MILLISECONDS }, serve)
+    : createServer(serve);
   const sockets = new Set<Socket>();
-  const server = createServer((socket) => {
+  server.maxConnections = MOST_CONNECTIONS;
+  server.on('connection', (socket: Socket) => {
     sockets.add(socket);
     socket.on('close', () => sockets.delete(socket));
-    new Connection(socket, options);
   });
-  server.maxConnections = MOST_CONNECTIONS;
-  server.listen(options.port, options.host ?? '127.0.0.1');
-  await once(server, 'listening');
+  server.on('tlsClientError', (_error, socket: Socket) => socket.destroy());
+  const port = await listen(server, { address, port: options.port }, '--tn3270');
   server.on('error', (error) => options.onError?.(error));
 
-  const { address, port } = server.address() as AddressInfo;
   return {
     host: address,
     port,
     connectionCount: () => sockets.size,
-    async close(): Promise<void> {
-      const closings = [...sockets].map((socket) => once(socket.destroy(), 'close'));
-      await Promise.all([...closings, new Promise((resolve) => server.close(resolve))]);
+    close() {
+      for (const socket of sockets) socket.destroy();
+      return new Promise((resolve) => server.close(() => resolve()));
     },
   };
 }

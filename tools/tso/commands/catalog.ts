@@ -6,7 +6,9 @@ import { RECEIVE, TRANSMIT } from '../../utilities/xmit/commands.ts';
 import type { TsoCommand } from '../command.ts';
 import { dataSetNameOf, invalid, missing, termsOf } from '../operands.ts';
 
-const HELP: Readonly<Record<string, [purpose: string, syntax: string] | undefined>> = {
+export type CommandHelp = Readonly<Record<string, [purpose: string, syntax: string] | undefined>>;
+
+const HELP: CommandHelp = {
   ALTER: ['change a catalog entry', 'name NEWNAME(name) OWNER(id) TO(date)|FOR(days)'],
   BLDINDEX: ['build an alternate index', 'INDATASET(cluster) OUTDATASET(index)'],
   EXPORT: ['save a VSAM cluster in a sequential data set', 'name OUTDATASET(name) TEMPORARY'],
@@ -34,14 +36,17 @@ const HELP: Readonly<Record<string, [purpose: string, syntax: string] | undefine
 };
 
 /** Makes a TSO command of one that is written in the manner of IDCAMS. */
-export function fromIdcams(command: Command, purpose?: string, syntax?: string): TsoCommand {
+export function fromIdcams(command: Command, helps: CommandHelp = HELP): TsoCommand {
   const { name, abbreviations } = command;
-  const help = HELP[name] ?? ['as in IDCAMS', 'The operands are those that it has in IDCAMS.'];
+  const [purpose, syntax] = helps[name] ?? [
+    'as in a batch job',
+    'See the manual for its operands.',
+  ];
   return {
     name,
     abbreviations,
-    purpose: purpose ?? help[0],
-    syntax: syntax ?? help[1],
+    purpose,
+    syntax,
     *run(context, operands) {
       return (yield* runCommand(context, [name, ...tokenize(operands)], [command])).code;
     },
