@@ -23,11 +23,13 @@ const FRAME_ADDRESS = ~(PAGE_SIZE - 1);
 export const NOT_IN_STORAGE = -1;
 
 export class PageTables implements FrameOwner {
-  framesHeld = 0;
+  /** Told whenever `framesHeld` changes. */
+  onFramesHeld?: (count: number) => void;
   pageIns = 0;
   pageOuts = 0;
   readonly segmentTable: number;
   private readonly view: DataView;
+  private frameCount = 0;
 
   /** An address space starts as a copy of `common`, and so shares its page tables. */
   constructor(
@@ -48,6 +50,15 @@ export class PageTables implements FrameOwner {
     } else {
       this.fillTable(this.segmentTable, SEGMENTS, SEGMENT_INVALID);
     }
+  }
+
+  get framesHeld(): number {
+    return this.frameCount;
+  }
+
+  set framesHeld(count: number) {
+    this.frameCount = count;
+    this.onFramesHeld?.(count);
   }
 
   /** What CR1 holds: the origin, and the length in frames less one. */

@@ -29,6 +29,9 @@ const HIGHEST_PRIORITY = 255;
 const LSQA_FOR_PROGRAMS = 768 * KILOBYTE;
 const LSQA_RESERVE = 64 * KILOBYTE;
 
+/** What the halfword ASCBFMCT can hold. */
+const LARGEST_FRAME_COUNT = 0xffff;
+
 export class KernelSpace implements AddressSpace {
   readonly name: string;
   readonly kind: AddressSpaceKind;
@@ -73,6 +76,9 @@ export class KernelSpace implements AddressSpace {
     ascb.ASCBJBNS = ascb.address + ASCB.offsetOf('ASCBNAMS');
     if (options.kind === 'tso') ascb.ASCBTSB = ascb.ASCBJBNS;
     this.fields = ascb;
+    this.privateArea.tables.onFramesHeld = (count) => {
+      ascb.ASCBFMCT = Math.min(count, LARGEST_FRAME_COUNT);
+    };
   }
 
   get ascb(): number {

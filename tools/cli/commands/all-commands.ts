@@ -7,6 +7,7 @@ import { addGetCommand } from './get.ts';
 import { addGradeCommand } from './grade.ts';
 import { addIplCommand } from './ipl.ts';
 import { addJobsCommand } from './jobs.ts';
+import { addLabCommand } from './lab.ts';
 import { addListCommand } from './ls.ts';
 import { addMachineCommand } from './machine.ts';
 import { addPutCommand } from './put.ts';
@@ -30,6 +31,7 @@ export const COMMANDS: ((program: Command) => void)[] = [
   addUserCommand,
   addZoweProfileCommand,
   addChartCommand,
+  addLabCommand,
   addDisasmCommand,
   addBareCommand,
   addExplainCommand,

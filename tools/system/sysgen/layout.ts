@@ -1,5 +1,6 @@
 /** The libraries of a generated system. */
 import { IPL_VOLUME } from '../../../os/data/names.ts';
+import { LAB_LIBRARIES } from '../../labs/labs.ts';
 import { CATALOG_DISK } from '../volumes.ts';
 
 export interface LibraryDefinition {
@@ -46,6 +47,10 @@ export const LIBRARIES: readonly LibraryDefinition[] = [
   ofRelease('SYS1.HELP', 'cards', /^images\/help\//),
   ofRelease('SYS1.BASE.PROCLIB', 'cards', /^images\/proclib\//),
   ofRelease('SYS1.BASE.PARMLIB', 'cards', /^images\/parmlib\//),
+  ofRelease(LAB_LIBRARIES.text, 'cards', /^images\/labs\/.*\.txt$/),
+  ofRelease(LAB_LIBRARIES.job, 'cards', /^images\/labs\/.*\.jcl$/),
+  ofRelease(LAB_LIBRARIES.check, 'cards', /^images\/labs\/.*\.check$/),
+  ofRelease(LAB_LIBRARIES.answer, 'cards', /^images\/labs\/.*\.diff$/),
   // The assembler source of the nucleus and the libraries, for students to read.
   ofRelease('SYS1.SOURCE', 'cards'),
 

@@ -1,0 +1,18 @@
+//LABSVC   JOB ,'LAB',CLASS=A,MSGCLASS=H
+//RUN      EXEC ASMACLG
+//C.SYSIN  DD *
+         YREGS
+CALLER   CSECT
+         SAVE  (14,12)
+         LR    R12,R15
+         USING CALLER,R12
+         ST    R13,SAVEAREA+4
+         LA    R13,SAVEAREA
+         WTO   'BY MACRO'
+* YOUR WORK: POINT R1 AT A LIST OF YOUR OWN, AND ISSUE THE SVC.
+         L     R13,SAVEAREA+4
+         RETURN (14,12),RC=0
+SAVEAREA DS    18F
+* YOUR WORK: THE LIST.
+         END
+/*
