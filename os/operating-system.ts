@@ -4,20 +4,17 @@ import { ProgramCheck, ProgramCode } from '../cpu/interruptions/program-check.ts
 import type { Machine } from '../devices/machine.ts';
 import { GATE } from './blocks/system/tables.ts';
 import { DataSetError } from './data/errors.ts';
-import { Configuration } from './ipl/configuration.ts';
+import { Configuration, type IplOptions } from './ipl/configuration.ts';
 import { buildKernel } from './ipl/initialize.ts';
 import { createMasterScheduler } from './ipl/master-scheduler.ts';
 import { badReply, iplFailed } from './ipl/messages.ts';
 import { BadStatement } from './ipl/parmlib.ts';
 import { DisabledWait, WaitCode } from './ipl/wait-codes.ts';
-import type { HostProgram } from './services/host-program.ts';
 import type { Component, SystemHooks } from './services/system.ts';
 import { gateFunctions } from './supervisor/gate.ts';
 import type { Kernel } from './supervisor/kernel.ts';
 
-export interface OperatingSystemOptions {
-  iplDevice: number;
-  programs: readonly HostProgram[];
+export interface OperatingSystemOptions extends IplOptions {
   components: readonly Component[];
   /** Ask the operator for system parameters (IEA101A). */
   prompt?: boolean;
@@ -131,13 +128,7 @@ export class OperatingSystem {
     const onFailure = (why: string): void =>
       this.onFailure(new DisabledWait(WaitCode.supervisorFailed, why));
     try {
-      const configuration = new Configuration(
-        machine,
-        options.iplDevice,
-        options.programs,
-        reply,
-        onFailure,
-      );
+      const configuration = new Configuration(machine, options, reply, onFailure);
       this.kernel = buildKernel(machine, configuration, this.hooks, gr[9]);
     } catch (error) {
       if (error instanceof BadStatement && options.prompt)

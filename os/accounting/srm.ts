@@ -2,6 +2,7 @@
  * The system resources manager. It runs when a time slice ends, so an idle system needs no timer
  * for it: it checks the limits of the step that was running, adjusts its priority, and ages pages.
  */
+import { JSCB } from '../blocks/tasks/tcb.ts';
 import { S322, S522 } from '../recovery/abends.ts';
 import type { AddressSpaceKind, Usage } from '../services/address-space.ts';
 import type { JobStepOptions } from '../services/task.ts';
@@ -29,6 +30,7 @@ const GRACE_SECONDS = 5;
 
 export interface StepRecord {
   readonly task: KernelTask;
+  readonly program: string;
   readonly started: Date;
   readonly usageAtStart: Usage;
 }
@@ -103,12 +105,9 @@ export class Srm {
   beginStep(space: KernelSpace, { cpuSeconds, mayWaitForEver }: JobStepOptions): void {
     const usageAtStart = space.usage;
     const cpuDeadline = usageAtStart.tcbSeconds + (cpuSeconds ?? Infinity);
-    const step: Step = {
-      task: space.stepTask!,
-      started: this.system.now(),
-      usageAtStart,
-      cpuDeadline,
-    };
+    const task = space.stepTask!;
+    const program = JSCB.at(space.storage, task.fields.TCBJSCB).JSCBPGMN;
+    const step: Step = { task, program, started: this.system.now(), usageAtStart, cpuDeadline };
     this.accounts.get(space)!.step = step;
     space.fields.ASCBJSTL = Math.ceil(cpuSeconds ?? 0);
     this.system.refreshDate();

@@ -17,6 +17,7 @@ import { ASCB, ASVT, ASXB, SRB } from './system/ascb.ts';
 import { CVT, GDA, JESCT, SMCA, SSCT } from './system/cvt.ts';
 import { PSA } from './system/psa.ts';
 import { SSCS, SSOB } from './system/ssob.ts';
+import { SMF_BLOCKS } from './system/smf.ts';
 import { GATE, PFTE, SVC_ENTRY, TQE, TRACE_ENTRY } from './system/tables.ts';
 import { CPPL, ECT, PSCB, UPT } from './system/tso.ts';
 import { CDE, LLE, XTLST } from './tasks/cde.ts';
@@ -32,6 +33,7 @@ export const ALL_BLOCKS: readonly AnyBlock[] = [
   ...[SDWA, SDWA_POINTERS, SDWA_SERVICE_DATA, SCB, EPIE, PIE],
   ...[UCB, IOB, RQE],
   ...[CPPL, UPT, PSCB, ECT],
+  ...SMF_BLOCKS,
   ...[TIOT, TIOT_ENTRY, JFCB, DCB, DCBE, DECB, BUFCB, DEB, DEB_EXTENT, DVA, SAM_REQUEST],
   ...[CAMLST, VOLUME_ENTRY, ...S99_BLOCKS],
   ...[ACB, RPL, EXLST, INDEX_HEADER],

@@ -1,6 +1,7 @@
 /** Data management as a part of the system: its volumes, its tapes and its SVCs. */
 import { DiskDrive } from '../../devices/disk/disk-drive.ts';
 import { TapeDrive } from '../../devices/tape/tape-drive.ts';
+import { UCB } from '../blocks/io/ucb.ts';
 import type { Component, System } from '../services/system.ts';
 import { type DataContext, dataOf, setDataContext } from './context.ts';
 import { DataSets } from './data-sets.ts';
@@ -55,8 +56,12 @@ function makeContext(system: System, options: DataManagementOptions): DataContex
   const deviceNumbers = new Map([...volumes].map(([number, volume]) => [volume, number]));
   const disks = [...volumes.values()].map((volume) => volume.disk);
   const iplVolser = volumes.get(system.iplDevice)?.volser;
+  const stateOf = (volume: Volume): { isOnline: boolean; takesWork: boolean } => {
+    const ucb = UCB.at(system.commonStorage, system.ucbOf(deviceNumbers.get(volume)!)!);
+    return { isOnline: ucb.UCBONLI, takesWork: ucb.UCBONLI && !ucb.UCBBPRV };
+  };
   return {
-    dataSets: new DataSets(disks, { iplVolser, now: () => system.now() }),
+    dataSets: new DataSets(disks, { iplVolser, now: () => system.now(), stateOf }),
     tapes: new TapeLibrary(system, drives, options.tapeShelf ?? new MemoryShelf()),
     hasOperator: options.hasOperator ?? (() => false),
     deviceOf: (volume) => deviceNumbers.get(volume)!,

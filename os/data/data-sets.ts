@@ -30,6 +30,8 @@ export interface DataSetsOptions {
   /** The volume that `******` stands for; by default the first. */
   iplVolser?: string;
   now?: () => Date;
+  /** What VARY, MOUNT and VATLSTxx say of a volume. By default all are online, and WORKnn take work. */
+  stateOf?: (volume: Volume) => { isOnline: boolean; takesWork: boolean };
 }
 
 export interface CreateOptions extends NewDataSet {
@@ -87,7 +89,8 @@ export class DataSets {
   }
 
   volume(volser: string): Volume | undefined {
-    if (volser !== IPL_VOLUME) return this.mounted.get(volser);
+    const volume = this.mounted.get(volser);
+    if (volser !== IPL_VOLUME) return volume && this.stateOf(volume).isOnline ? volume : undefined;
     return this.mounted.get(this.options.iplVolser ?? '') ?? this.volumes[0];
   }
 
@@ -100,7 +103,7 @@ export class DataSets {
   /** The one with most room first. */
   workVolumes(): Volume[] {
     return this.volumes
-      .filter((volume) => WORK_VOLUME.test(volume.volser) && !volume.disk.readOnly)
+      .filter((volume) => this.stateOf(volume).takesWork && !volume.disk.readOnly)
       .map((volume) => ({ volume, free: totalTracks(volume.freeSpace()) }))
       .sort((a, b) => b.free - a.free)
       .map(({ volume }) => volume);
@@ -227,6 +230,15 @@ export class DataSets {
 
   commit(): void {
     this.volumes.forEach((volume) => volume.commit());
+  }
+
+  private stateOf(volume: Volume): { isOnline: boolean; takesWork: boolean } {
+    return (
+      this.options.stateOf?.(volume) ?? {
+        isOnline: true,
+        takesWork: WORK_VOLUME.test(volume.volser),
+      }
+    );
   }
 
   private partsOnVolumes(entry: CatalogEntry): DiskDataSet[] {

@@ -22,6 +22,13 @@ const DEVICE_CODES: Readonly<Record<string, number>> = {
 };
 const SUBCHANNEL_ID = 0x00010000;
 
+/** A data set that names no volume may go on a storage or a public one. */
+export const VOLUME_USES = ['STORAGE', 'PUBLIC', 'PRIVATE'];
+
+export function setVolumeUse(ucb: UcbView, use: string): void {
+  [ucb.UCBBSTR, ucb.UCBBPUB, ucb.UCBBPRV] = VOLUME_USES.map((each) => each === use);
+}
+
 export class Devices {
   /** In order of device number. */
   readonly ucbs: UcbView[];
@@ -76,8 +83,7 @@ export class Devices {
       ucb.UCBONLI = volser !== undefined;
       ucb.UCBPRES = true;
       if (volser) ucb.UCBVOLI = volser;
-      ucb.UCBBSTR = volser?.startsWith('WORK') ?? false;
-      ucb.UCBBPRV = !ucb.UCBBSTR;
+      setVolumeUse(ucb, 'PRIVATE');
     }
     return ucb;
   }

@@ -11,9 +11,23 @@ import { Abend } from '../services/abend.ts';
 import type { HostProgram } from '../services/host-program.ts';
 import { badParameter } from './messages.ts';
 import { BadStatement, listOf, Parmlib, splitOperands } from './parmlib.ts';
+import { SavedLpa } from './saved-lpa.ts';
 import { MEMBER_PREFIXES, type MemberKeyword, SystemParameters } from './system-parameters.ts';
 
+function firstOfEachName(modules: readonly FoundModule[]): FoundModule[] {
+  const names = modules.map(({ entry }) => entry.name);
+  return modules.filter((_, index) => names.indexOf(names[index]) === index);
+}
+
+export interface IplOptions {
+  iplDevice: number;
+  programs: readonly HostProgram[];
+  /** Tells this release from others. Without it, every IPL is as if with CLPA. */
+  release?: string;
+}
+
 export class Configuration {
+  readonly iplDevice: number;
   readonly dataSets: DataSets;
   readonly parmlib: Parmlib;
   readonly parameters: SystemParameters;
@@ -26,12 +40,13 @@ export class Configuration {
   /** Throws a BadStatement for a bad reply, and a DataSetError if the system cannot do without something. */
   constructor(
     machine: Machine,
-    readonly iplDevice: number,
-    programs: readonly HostProgram[],
+    options: IplOptions,
     reply: string,
     /** Told why, when the system stops for a failure. */
     readonly onFailure: (why: string) => void,
   ) {
+    const { iplDevice, programs, release } = options;
+    this.iplDevice = iplDevice;
     const disks = machine.subchannels
       .all()
       .flatMap(({ device }) => (device instanceof DiskDrive ? [device.volume] : []));
@@ -41,7 +56,7 @@ export class Configuration {
     this.parameters = new SystemParameters(this.parmlib, reply);
     this.programs = new Map(programs.map((program) => [program.name, program]));
     this.linkList = this.readLibraryList('LNK', 'SYS1.LINKLIB');
-    this.linkPackModules = this.readLinkPackModules();
+    this.linkPackModules = this.readLinkPackModules(new SavedLpa(this.dataSets, release));
     this.forEachLine('APF', (line) => {
       const [name, volser, ...rest] = splitOperands(line);
       if (!volser || rest.length > 0) throw new BadStatement('GIVE A DATA SET NAME AND A VOLUME');
@@ -86,25 +101,34 @@ export class Configuration {
   }
 
   /** The modules of IEALPAxx come first, and so take the place of any of the same names. */
-  private readLinkPackModules(): FoundModule[] {
-    const modules = new Map<string, FoundModule>();
-    const add = (library: Library, entry: FoundModule['entry']): void => {
-      const found = { library, entry, isApf: true };
-      if (!modules.has(entry.name) && this.isLoadable(found)) modules.set(entry.name, found);
-    };
+  private readLinkPackModules(saved: SavedLpa): FoundModule[] {
+    const kept = this.parameters.createsLpa ? undefined : saved.modules();
+    const pageable = kept ?? this.readLpaLibraries();
+    if (!kept) saved.save(pageable);
+    return firstOfEachName([...this.readModifiedLpa(), ...pageable]);
+  }
+
+  private readLpaLibraries(): FoundModule[] {
+    const modules = this.readLibraryList('LPA', 'SYS1.LPALIB').flatMap((dataSet) => {
+      const library = new Library(dataSet);
+      return library.entries().map((entry) => ({ library, entry, isApf: true }));
+    });
+    return firstOfEachName(modules.filter((found) => this.isLoadable(found)));
+  }
+
+  private readModifiedLpa(): FoundModule[] {
+    const modules: FoundModule[] = [];
     this.forEachLine('MLPA', (line) => {
       const match = /^INCLUDE +LIBRARY\((.+?)\) +MODULES(\(.+\))$/.exec(line);
       if (!match) throw new BadStatement('WRITE INCLUDE LIBRARY(NAME) MODULES(A,B) ON ONE LINE');
       const library = new Library(this.findLibrary(match[1]));
-      const entries = listOf(match[2]).map((name) => library.find(name));
-      if (entries.includes(undefined)) throw new BadStatement('A MODULE IS NOT IN THE LIBRARY');
-      entries.forEach((entry) => add(library, entry!));
+      for (const name of listOf(match[2])) {
+        const entry = library.find(name);
+        if (!entry) throw new BadStatement(`${name} IS NOT IN THE LIBRARY`);
+        modules.push({ library, entry, isApf: true });
+      }
     });
-    for (const dataSet of this.readLibraryList('LPA', 'SYS1.LPALIB')) {
-      const library = new Library(dataSet);
-      library.entries().forEach((entry) => add(library, entry));
-    }
-    return [...modules.values()];
+    return modules.filter((found) => this.isLoadable(found));
   }
 
   /** One bad member must not stop the IPL. */

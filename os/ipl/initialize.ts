@@ -2,30 +2,25 @@
 import type { Machine } from '../../devices/machine.ts';
 import { GDA, JESCT, SMCA, SSCT } from '../blocks/system/cvt.ts';
 import { TRACE_ENTRY } from '../blocks/system/tables.ts';
-import { CONSOLE_SVCS } from '../console/console-svcs.ts';
+import { Routing } from '../console/console.ts';
+import { setVolumeUse, VOLUME_USES } from '../io/devices.ts';
 import { linkPackSizes } from '../programs/link-pack-area.ts';
-import { PROGRAM_SVCS } from '../programs/program-svcs.ts';
-import { ABEND_SVC } from '../recovery/abend-svc.ts';
-import { SNAP_SVC } from '../recovery/dump/snap.ts';
-import { ESTAE_SVC } from '../recovery/estae.ts';
-import { PROGRAM_EXIT_SVCS } from '../recovery/program-exits.ts';
 import type { SystemHooks } from '../services/system.ts';
 import { PageDataSet } from '../storage/page-data-set.ts';
 import { KILOBYTE, layOutStorage } from '../storage/storage-map.ts';
-import { STORAGE_SVCS } from '../storage/storage-svcs.ts';
 import { SubpoolNumber } from '../storage/subpool-table.ts';
 import { SystemStorage } from '../storage/system-storage.ts';
+import { SUPERVISOR_SVCS } from '../supervisor/all-svcs.ts';
 import { Kernel } from '../supervisor/kernel.ts';
-import { RESOURCE_SVCS } from '../tasks/resource-svcs.ts';
-import { TASK_SVCS } from '../tasks/task-svcs.ts';
-import { TIMER_SVCS } from '../tasks/timer-svcs.ts';
+import { SECONDS_PER_UNIT } from '../tasks/timers.ts';
 import type { Configuration } from './configuration.ts';
 import { badParameter } from './messages.ts';
-import { BadStatement } from './parmlib.ts';
+import { BadStatement, listOf } from './parmlib.ts';
 
-const TRACE_ENTRIES = 2048;
-/** CVTTZ and SMCAJWT count in the unit of bit 31 of the TOD clock. */
-const SECONDS_PER_UNIT = 1.048576;
+/** Real storage is divided by this to give the size of the trace table. */
+const TRACE_SHARE = 128;
+const MOST_TRACE_ENTRIES = 8192;
+const HIGHEST_ROUTING_CODE = 16;
 const FIRST_SITE_SVC = 200;
 
 export function buildKernel(
@@ -42,20 +37,13 @@ export function buildKernel(
     configuration,
     hooks,
   );
-  const svcs = [
-    ...STORAGE_SVCS,
-    ...PROGRAM_SVCS,
-    ...TASK_SVCS,
-    ...TIMER_SVCS,
-    ...RESOURCE_SVCS,
-    ...CONSOLE_SVCS,
-    ...PROGRAM_EXIT_SVCS,
-  ];
-  for (const routine of [...svcs, ABEND_SVC, ESTAE_SVC, SNAP_SVC]) system.svcs.addService(routine);
+  for (const routine of SUPERVISOR_SVCS) system.svcs.addService(routine);
   system.psa.PSAPFT = system.storage.frameTable;
   buildTraceTable(system);
   openPageDataSet(system);
   readClockMember(system);
+  readConsoleMember(system);
+  readVolumeAttributes(system);
   addSiteSvcs(system);
   describeStorage(system);
   listSubsystems(system);
@@ -64,8 +52,8 @@ export function buildKernel(
 }
 
 /** It shows the registers of every address space, so it is fetch-protected. */
-function buildTraceTable({ psa, storage }: Kernel): void {
-  const length = TRACE_ENTRIES * TRACE_ENTRY.length;
+function buildTraceTable({ psa, storage, cpu }: Kernel): void {
+  const length = Math.min(cpu.storage.size / TRACE_SHARE, MOST_TRACE_ENTRIES * TRACE_ENTRY.length);
   psa.PSATRBEG = storage.obtain(length, { subpool: SubpoolNumber.fetchProtectedSqa, above: true });
   psa.PSATRNXT = psa.PSATRBEG;
   psa.PSATREND = psa.PSATRBEG + length;
@@ -89,8 +77,35 @@ function readClockMember(system: Kernel): void {
     const match = /^TIMEZONE +([EW])\.([01]\d)(?:\.([0-5]\d)(?:\.([0-5]\d))?)?$/.exec(line);
     if (!match) throw new BadStatement('WRITE TIMEZONE W.HH.MM.SS, OR E. FOR EAST');
     const [hours, minutes, seconds] = match.slice(2).map((digits) => Number(digits ?? 0));
-    system.timers.zoneSeconds =
-      (match[1] === 'W' ? -1 : 1) * (hours * 3600 + minutes * 60 + seconds);
+    system.timers.zoneAtIpl = (match[1] === 'W' ? -1 : 1) * (hours * 3600 + minutes * 60 + seconds);
+  });
+}
+
+/** The operator's own codes are always shown, so that no mistake here can silence the console. */
+function readConsoleMember(system: Kernel): void {
+  const codes = [Routing.operatorAction, Routing.operator] as number[];
+  system.configuration.forEachLine('CON', (line) => {
+    const list = /^CONSOLE +ROUTCODE\((ALL|[\d,-]+)\)$/.exec(line)?.[1].replace('ALL', '1-16');
+    if (!list) throw new BadStatement('WRITE CONSOLE ROUTCODE(ALL), OR A LIST SUCH AS (1-10,12)');
+    for (const [first, last = first] of listOf(list).map((range) => range.split('-').map(Number))) {
+      for (let code = first; code <= Math.min(last, HIGHEST_ROUTING_CODE); code++) codes.push(code);
+    }
+  });
+  system.console.shownCodes = codes;
+}
+
+/** Each line is a volume serial, which may end in an asterisk, a mount attribute and a use attribute. */
+function readVolumeAttributes({ configuration, devices }: Kernel): void {
+  configuration.forEachLine('VAL', (line) => {
+    const [, volser, isGeneric, use] = /^([\w@#$]*)(\*?) *,[01],([012])(,.*)?$/.exec(line) ?? [];
+    if (!use)
+      throw new BadStatement(
+        'WRITE VOLSER,0,USE, WHERE USE IS 0 (STORAGE), 1 (PUBLIC) OR 2 (PRIVATE)',
+      );
+    for (const ucb of devices.ucbs.filter(({ UCBPRES }) => UCBPRES)) {
+      if (isGeneric ? ucb.UCBVOLI.startsWith(volser) : ucb.UCBVOLI === volser)
+        setVolumeUse(ucb, VOLUME_USES[Number(use)]);
+    }
   });
 }
 
@@ -157,9 +172,8 @@ function completeCvt(system: Kernel): void {
   smca.SMCAJWT = Math.round(srm.policy.longestWaitSeconds / SECONDS_PER_UNIT);
   cvt.CVTSMCA = smca.address;
   cvt.CVTSNAME = system.configuration.parameters.systemName;
-  cvt.CVTTZ = Math.round(system.timers.zoneSeconds / SECONDS_PER_UNIT);
   cvt.CVTEORM = cpu.storage.size - 1;
   cvt.CVTRLSTG = cpu.storage.size / KILOBYTE;
   cvt.CVTMDL = Number((cpu.identification >> 16n) & 0xffffn);
-  system.refreshDate();
+  system.timers.setZone(system.timers.zoneAtIpl);
 }

@@ -84,6 +84,7 @@ function* masterScheduler(
     if (outcome && 'abend' in outcome)
       system.wto(componentFailed.line({ name: component.name, abend: outcome.abend.message }));
   }
+  system.smf.flush();
   system.wto(haltComplete.line());
   yield* system.console.flush();
   system.storage.frames.pageDataSet?.close();

@@ -1,5 +1,7 @@
+import { MAX_BLOCK_SIZE } from '../data/attributes.ts';
 import type { DataSets } from '../data/data-sets.ts';
 import { PAGE_SIZE } from '../storage/storage-map.ts';
+import { SAVED_LPA } from './saved-lpa.ts';
 
 /** For sysgen: the data sets that IEASYS00 and SMFPRM00 name. */
 export function createSupervisorDataSets(
@@ -10,6 +12,11 @@ export function createSupervisorDataSets(
     volser: volsers.page,
     attributes: { dsorg: 'DA', recfm: 'F', lrecl: PAGE_SIZE, blksize: PAGE_SIZE },
     space: { unit: 'CYL', primary: 1000, secondary: 0 },
+  });
+  dataSets.create(SAVED_LPA, {
+    volser: volsers.page,
+    attributes: { recfm: 'U', blksize: MAX_BLOCK_SIZE },
+    space: { unit: 'CYL', primary: 5, secondary: 5, directoryBlocks: 10 },
   });
   dataSets.create('SYS1.MAN1', {
     volser: volsers.smf,

@@ -7,6 +7,7 @@ export const MEMBER_PREFIXES = {
   APF: 'IEAAPF',
   CLOCK: 'CLOCK',
   CMD: 'COMMND',
+  CON: 'CONSOL',
   IPS: 'IEAIPS',
   LNK: 'LNKLST',
   LPA: 'LPALST',
@@ -14,6 +15,7 @@ export const MEMBER_PREFIXES = {
   SMF: 'SMFPRM',
   SSN: 'IEFSSN',
   SVC: 'IEASVC',
+  VAL: 'VATLST',
 } as const;
 export type MemberKeyword = keyof typeof MEMBER_PREFIXES;
 
@@ -46,6 +48,7 @@ export class SystemParameters {
   csa: Sizes = [2 * MEGABYTE, 16 * MEGABYTE];
   sqa: Sizes = [448 * KILOBYTE, 12 * MEGABYTE];
   maxUsers = 128;
+  createsLpa = false;
   pageDataSet: string | undefined;
   systemName = 'GB01';
   readonly members = ['00'];
@@ -87,8 +90,8 @@ export class SystemParameters {
     else if (keyword === 'PAGE') throw new BadStatement('NAME ONE PAGE DATA SET');
     else if (keyword === 'SYSNAME' && /^[A-Z0-9@#$]{1,8}$/.test(value)) this.systemName = value;
     else if (keyword === 'SYSNAME') throw new BadStatement('A NAME HAS 1 TO 8 CHARACTERS');
-    // Every IPL builds the link pack area anew, which is what CLPA asks for.
-    else if (keyword !== 'CLPA') throw new BadStatement(`THERE IS NO SYSTEM PARAMETER ${keyword}`);
+    else if (keyword === 'CLPA') this.createsLpa = true;
+    else throw new BadStatement(`THERE IS NO SYSTEM PARAMETER ${keyword}`);
   }
 
   private setMaxUsers(count: number): void {

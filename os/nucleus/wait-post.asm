@@ -121,6 +121,14 @@ IEA0PT01 LARL  R2,BADECB
          L     R6,0(,R11)
          ST    R10,0(,R11)
          SPKA  0
+         LR    R12,R14
+         SR    R2,R2
+         LR    R3,R11
+         LR    R8,R10
+         LR    R9,R6
+         SR    R10,R10
+         NUCTRACE TTEPOST
+         LR    R14,R12
          LTR   R6,R6
          JNM   POSTED              Nobody waits yet
 * The program could have put anything there, so look for that RB among

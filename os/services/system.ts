@@ -36,6 +36,7 @@ export const PRIVATE_SVC = {
   hostProgram: 198,
   startIo: 195,
   subsystemRequest: 193,
+  router: 194,
   accessMethod: 199,
 } as const;
 

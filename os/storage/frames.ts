@@ -60,6 +60,11 @@ export class FrameManager {
     return this.available.length + this.count - this.neverUsed / PAGE_SIZE;
   }
 
+  /** No frame from this address on has ever been used. */
+  get highWater(): number {
+    return this.neverUsed;
+  }
+
   get fixedCount(): number {
     return this.count - this.availableCount - this.pageableCount;
   }

@@ -3,6 +3,7 @@ import { External } from '../../cpu/control-registers.ts';
 import type { Cpu } from '../../cpu/cpu.ts';
 import { bytesOfHex, hex } from '../../cpu/encoding/hex.ts';
 import type { Machine } from '../../devices/machine.ts';
+import { Smf } from '../accounting/smf.ts';
 import { Srm } from '../accounting/srm.ts';
 import type { View } from '../blocks/block.ts';
 import type { Memory } from '../blocks/memory.ts';
@@ -53,6 +54,7 @@ export class Kernel implements System {
   readonly resources = new Resources();
   readonly console = new Console(this);
   readonly srm: Srm;
+  readonly smf: Smf;
   readonly spaces: AddressSpaces;
   readonly devices: Devices;
   readonly linkPackArea: LinkPackArea;
@@ -78,6 +80,7 @@ export class Kernel implements System {
     this.cvt = CVT.at(storage.memory, this.psa.FLCCVT);
     this.exitAddress = this.cvt.address + CVT.offsetOf('CVTEXIT');
     this.srm = new Srm(this);
+    this.smf = new Smf(this);
     this.spaces = new AddressSpaces(this, configuration.maxUsers);
     this.devices = new Devices(this);
     this.linkPackArea = new LinkPackArea(this);

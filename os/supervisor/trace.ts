@@ -17,6 +17,8 @@ const KINDS = [
   'DSP',
   'SRB',
   'WAIT',
+  'CCW',
+  'POST',
 ] as const;
 const EXTERNAL_CAUSES: Readonly<Record<number, string>> = {
   0x0040: 'HOST',
@@ -54,7 +56,7 @@ export function traceEntries({ psa, commonStorage }: Kernel): TraceEntry[] {
   return entries;
 }
 
-function remarkOn(system: Kernel, { kind, code }: TraceEntry): string {
+export function traceRemark(system: Kernel, { kind, code }: TraceEntry): string {
   if (kind === 'SVC' || (kind === 'SVCR' && code !== 0)) return system.svcs.nameOf(code) ?? '';
   if (kind === 'PGM') return PAGE_FAULTS.includes(code) ? 'PAGE FAULT' : 'PROGRAM CHECK';
   return kind === 'EXT' ? (EXTERNAL_CAUSES[code] ?? '') : '';
@@ -67,5 +69,5 @@ export function traceLine(system: Kernel, entry: TraceEntry): string {
   const { asid, tcb, kind, code, address, data, time } = entry;
   const clock = `${clockText(new Date(time / 1000), ':')}.${padded(time % 1e6, 6)}`;
   const words = [address, ...data].map((word) => hex(word)).join(' ');
-  return `${hex(asid, 4)} ${hex(tcb)} ${kind.padEnd(5)} ${hex(code, 4)} ${words} ${clock} ${remarkOn(system, entry)}`.trimEnd();
+  return `${hex(asid, 4)} ${hex(tcb)} ${kind.padEnd(5)} ${hex(code, 4)} ${words} ${clock} ${traceRemark(system, entry)}`.trimEnd();
 }

@@ -12,19 +12,27 @@ import {
 
 /**
  * Interrupts a task to run one of its exits (STIMER, ETXR) under an IRB, even if it is waiting.
- * While one such exit runs, the next waits its turn.
+ * While one such exit runs, the next waits its turn. If there is a `list` of words, R1 points at it.
  */
-export function scheduleExit(task: KernelTask, state: EntryState, registers: RegisterValues): void {
+export function scheduleExit(
+  task: KernelTask,
+  state: EntryState,
+  registers: RegisterValues,
+  list: readonly number[] = [],
+): void {
   task.system.defer(() => {
     if (task.completion || task.fields.TCBFE) return;
     const active = rbChain(task).find((rb) => typeOfRb(rb) === 'IRB');
     if (active) {
-      task.whenRbGoes(active, () => scheduleExit(task, state, registers));
+      task.whenRbGoes(active, () => scheduleExit(task, state, registers, list));
       return;
     }
     try {
-      stackRb(task, 'IRB', state).RBRESTOR = true;
-      setEntryRegisters(task, state.entry, registers);
+      const irb = stackRb(task, 'IRB', state);
+      irb.RBRESTOR = true;
+      const area = list.length > 0 ? task.scratchOf(irb, 4 * list.length) : 0;
+      list.forEach((word, index) => task.systemStorage.writeNumber(area + 4 * index, 4, word));
+      setEntryRegisters(task, state.entry, { 1: area, ...registers });
     } catch (error) {
       if (!(error instanceof Abend)) throw error;
       abendFromOutside(task, error);

@@ -9,10 +9,12 @@ import type { Abend } from '../services/abend.ts';
 import type { Service } from '../services/service.ts';
 import type { ResourceManager } from '../services/system.ts';
 import type { Completion } from '../services/task.ts';
+import { unfixAll } from '../storage/page-services.ts';
 import { recovering, unwindService } from '../supervisor/running-service.ts';
 import { endWait } from './events.ts';
 import { endJobStep } from './job-step.ts';
 import type { KernelTask } from './kernel-task.ts';
+import { cancelIntervals } from './multiple-timers.ts';
 import { freeRb, olderRb, rbChain, type RbView } from './request-blocks.ts';
 
 const RETURN_CODE_BITS = 0xfff;
@@ -52,7 +54,7 @@ export function* endTask(task: KernelTask, given: Completion): Service {
   const { system } = task;
   let completion = given;
   task.fields.TCBFE = true;
-  task.interval?.cancel();
+  cancelIntervals(task);
   system.console.replies.withdraw(task);
 
   yield* endSubtasks(task);
@@ -70,10 +72,11 @@ export function* endTask(task: KernelTask, given: Completion): Service {
   yield* quiesceIo(task);
 
   system.resources.releaseAll(task);
-  task.interval?.cancel();
+  cancelIntervals(task);
   system.console.replies.withdraw(task);
   rbChain(task).forEach((rb) => releaseRb(task, rb));
   releaseLoadList(task);
+  unfixAll(task);
   task.fields.TCBCMPC = completion.abend?.code ?? completion.returnCode;
   task.fields.TCBFC = true;
   system.defer(() => finish(task, completion));

@@ -36,11 +36,12 @@ import type { Kernel } from '../supervisor/kernel.ts';
 import { recovering, type RunningService } from '../supervisor/running-service.ts';
 import { attachProgram } from './attach.ts';
 import { removeTask } from './end-of-task.ts';
+import type { EventsTable } from './events-table.ts';
 import { postEcb } from './events.ts';
 import type { KernelSpace } from './kernel-space.ts';
 import { AMODE_31, type RbView } from './request-blocks.ts';
 import type { Interval } from './timer-svcs.ts';
-import { secondsOf } from './timers.ts';
+import { secondsOf, type Timer } from './timers.ts';
 
 const PROGRAMMER = [11];
 const FIRST_USER_KEY = 8;
@@ -61,7 +62,13 @@ export class KernelTask implements Task {
   readonly sharedSubpools = new Set<number>();
   /** Concatenations, in the order of search. */
   taskLibraries: (readonly DiskDataSet[])[] = [];
+  /** That of STIMER, and those of STIMERM by their ids. */
   interval: Interval | undefined;
+  readonly intervals = new Map<number, Timer>();
+  lastIntervalId = 0;
+  readonly eventsTables = new Map<number, EventsTable>();
+  /** A frame is here once for each PGFIX. */
+  readonly fixedFrames: number[] = [];
   readonly programExits: ProgramExit[] = [];
   /** Tells the mother. While it is set, the TCB outlives the task until DETACH. */
   onEnd: ((completion: Completion) => void) | undefined;

@@ -71,8 +71,8 @@ function readElement(task: KernelTask, address: number, abends: ListAbends): Ele
   if (SYSTEM_QNAMES.test(qname) && !task.callerIsAuthorized)
     throw abends.systemName(undefined, `The qname is ${qname}.`);
   const rname = fromEbcdic(storage.read(givenLength ? rnameAt : rnameAt + 1, length));
-  const wideScope = options & Option.systems ? 'SYSTEMS' : 'SYSTEM';
-  const scope = options & Option.system ? wideScope : 'STEP';
+  const narrowScope = options & Option.system ? 'SYSTEM' : 'STEP';
+  const scope = options & Option.systems ? 'SYSTEMS' : narrowScope;
   return {
     address,
     resource: { qname, rname, scope, shared: (options & Option.shared) !== 0 },

@@ -101,7 +101,7 @@ function decimalSeconds(bytes: Uint8Array): number {
   return hours * 3600 + minutes * 60 + seconds + hundredths / 100;
 }
 
-function intervalSeconds(task: KernelTask, unit: number, address: number): number {
+export function intervalSeconds(task: KernelTask, unit: number, address: number): number {
   const { storage } = task;
   if (unit === IntervalUnit.timerUnits)
     return storage.readNumber(address, 4) / TIMER_UNITS_PER_SECOND;
@@ -154,13 +154,27 @@ function* stimer(task: KernelTask): Service {
   else throw S12F(0x10, `STIMER has no type ${type}.`);
 }
 
+function timerUnitsOf(seconds: number): number {
+  return Math.min(Math.floor(seconds * TIMER_UNITS_PER_SECOND), 0xffffffff);
+}
+
+/** As a doubleword in the form of the TOD clock, or else as a word of timer units. */
+export function storeTimeLeft(
+  task: KernelTask,
+  address: number,
+  seconds: number,
+  isLong: boolean,
+): void {
+  if (isLong) task.storage.write(address, doubleword(todUnitsOf(seconds)));
+  else task.storage.writeNumber(address, 4, timerUnitsOf(seconds));
+}
+
 function ttimer(task: KernelTask): void {
   const { registers, interval } = task;
   const options = registers.get(1);
   const seconds = interval?.secondsLeft ?? 0;
-  if (options & TtimerOption.microseconds)
-    task.storage.write(registers.address(0), doubleword(todUnitsOf(seconds)));
-  else registers.set(0, Math.min(Math.floor(seconds * TIMER_UNITS_PER_SECOND), 0xffffffff));
+  if (options & TtimerOption.microseconds) storeTimeLeft(task, registers.address(0), seconds, true);
+  else registers.set(0, timerUnitsOf(seconds));
   if (options & TtimerOption.cancel) interval?.cancel();
   registers.set(15, 0);
 }

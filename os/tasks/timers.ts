@@ -6,6 +6,8 @@ import type { Kernel } from '../supervisor/kernel.ts';
 
 /** Bit 51 of the TOD clock is one microsecond. */
 const TOD_UNITS_PER_SECOND = 4096e6;
+/** Bit 31, in which CVTTZ and SMCAJWT count. */
+export const SECONDS_PER_UNIT = 1.048576;
 const LAST_TOD = 2n ** 64n - 2n;
 
 export function secondsOf(todUnits: bigint): number {
@@ -22,7 +24,8 @@ export interface Timer {
 }
 
 export class TimerQueue {
-  /** Local time less GMT, from CLOCKxx. */
+  /** Local time less GMT: as CLOCKxx has it, and as it is now. */
+  zoneAtIpl = 0;
   zoneSeconds = 0;
   private readonly exits = new Map<number, () => void>();
 
@@ -30,6 +33,12 @@ export class TimerQueue {
 
   get tod(): bigint {
     return this.system.cpu.timers.readClock();
+  }
+
+  setZone(seconds: number): void {
+    this.zoneSeconds = seconds;
+    this.system.cvt.CVTTZ = Math.round(seconds / SECONDS_PER_UNIT);
+    this.system.refreshDate();
   }
 
   /** Microseconds since 1970. */

@@ -59,6 +59,7 @@ export class Mainframe {
       programs: HOST_PROGRAMS,
       components: systemComponents(this.jes, installation, options),
       iplDevice: IPL_DISK.device,
+      release: installation.configuration.release,
       prompt: options.prompt,
       systemParameters: options.systemParameters,
     });

@@ -1,3 +1,4 @@
+import { IFASMFDP } from '../../os/accounting/ifasmfdp.ts';
 import type { HostProgram } from '../../os/services/host-program.ts';
 import { LOADER } from '../utilities/linkage-editor/loader.ts';
 import { AMASPZAP } from '../utilities/load-modules/amaspzap.ts';
@@ -38,6 +39,7 @@ export const HOST_PROGRAMS: readonly HostProgram[] = [
   SORT,
   ICETOOL,
   IEWL,
+  IFASMFDP,
   ASSIST,
   ASMA90,
   IGYCRCTL,

@@ -82,6 +82,8 @@ export const TRACE_ENTRY = defineBlock({
     TTEDSP: [7, 'Task dispatched'],
     TTESRB: [8, 'SRB dispatched'],
     TTEWAIT: [9, 'Nothing to run'],
+    TTECCW: [10, 'A CCW of the SSCH before'],
+    TTEPOST: [11, 'An ECB has been posted'],
   },
 });
 

@@ -4,6 +4,7 @@ import { DEVICE_COMMANDS } from './devices.ts';
 import { SYSTEM_DISPLAYS } from './display-system.ts';
 import { WORK_DISPLAYS } from './display-work.ts';
 import { JOB_COMMANDS } from './jobs.ts';
+import { SETTING_COMMANDS } from './settings.ts';
 
 const HALT = defineCommand(
   { verbs: ['HALT', 'Z'], form: /^EOD$/, help: 'Z EOD  stop everything in order' },
@@ -25,6 +26,7 @@ const HELP = defineCommand(
 export const SYSTEM_COMMANDS: readonly SystemCommand[] = [
   ...WORK_DISPLAYS,
   ...SYSTEM_DISPLAYS,
+  ...SETTING_COMMANDS,
   ...DEVICE_COMMANDS,
   ...JOB_COMMANDS,
   HALT,

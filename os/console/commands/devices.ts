@@ -1,7 +1,7 @@
 /** D U, VARY and MOUNT. */
 import { hex } from '../../../cpu/encoding/hex.ts';
 import { UCB } from '../../blocks/io/ucb.ts';
-import type { UcbView } from '../../io/devices.ts';
+import { setVolumeUse, type UcbView } from '../../io/devices.ts';
 import type { Kernel } from '../../supervisor/kernel.ts';
 import { clockText } from '../../tasks/calendar.ts';
 import { unitChanged, unitInvalid, unitStatus } from '../messages.ts';
@@ -109,9 +109,7 @@ const MOUNT = defineCommand(
       return respond(unitInvalid.line({ unit, why: 'IT IS NOT AN ONLINE DISK' }));
     if (volserOf(ucb) !== volser)
       return respond(unitInvalid.line({ unit, why: `IT HOLDS ${volserOf(ucb)}` }));
-    ucb.UCBBSTR = use === 'STORAGE';
-    ucb.UCBBPUB = use === 'PUBLIC';
-    ucb.UCBBPRV = use === 'PRIVATE';
+    setVolumeUse(ucb, use);
     return respond(unitChanged.line({ unit, state: `${volser} IS ${use}` }));
   },
 );

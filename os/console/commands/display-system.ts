@@ -15,18 +15,16 @@ import {
 } from '../messages.ts';
 import { defineCommand, DISPLAY, type SystemCommand, table } from './command.ts';
 
+export function timeOfDayLine(system: Kernel): string {
+  const text = (date: Date): string => `TIME=${clockText(date)} DATE=${dateDigits(date, 'Y.J')}`;
+  const local = system.now();
+  const gmt = new Date(local.getTime() - system.timers.zoneSeconds * 1000);
+  return timeOfDay.line({ local: text(local), gmt: text(gmt) });
+}
+
 const TIME = defineCommand(
   { verbs: DISPLAY, keywords: ['T'], form: /^T$/, help: 'D T  the time and date' },
-  (system, _, { respond }) => {
-    const text = (date: Date): string => `TIME=${clockText(date)} DATE=${dateDigits(date, 'Y.J')}`;
-    const local = system.now();
-    respond(
-      timeOfDay.line({
-        local: text(local),
-        gmt: text(new Date(local.getTime() - system.timers.zoneSeconds * 1000)),
-      }),
-    );
-  },
+  (system, _, { respond }) => respond(timeOfDayLine(system)),
 );
 
 function storageMapLines({ storage }: Kernel): string[] {

@@ -9,6 +9,7 @@ IEAVEIO  AMODE 31
          USING PSA,0
          USING UCBOB,R6
          USING RQE,R11
+TRACECCW EQU   7
 SCSWFUNC EQU   PSASCSW+2           Which function has ended
 SCSWACTV EQU   PSASCSW+3           What is still going on
 SCSWCCWA EQU   PSASCSW+4           CCW address, status and count
@@ -96,6 +97,24 @@ START    ICM   R11,B'1111',UCBIOQ
          L     R10,RQEIOB
          LR    R12,R14
          NUCTRACE TTESSCH
+* For a disk or a tape, the first few CCWs go into the trace as well.
+         TM    UCBFLA,UCBPSNS
+         BOR   R12
+         TM    UCBDVCLS,UCB3DACC+UCB3TAPE
+         BZR   R12
+         LA    R0,TRACECCW
+         LR    R3,R8               The real address of a CCW
+         LR    R1,R8
+         S     R1,RQEREAL-RQE(,R9) And its virtual one
+         SR    R10,R10
+NEXTCCW  CLI   0(R1),0
+         BER   R12                 The stopper
+         LM    R8,R9,0(R1)
+         LH    R2,UCBCHAN
+         NUCTRACE TTECCW
+         LA    R1,8(,R1)
+         LA    R3,8(,R3)
+         BRCT  R0,NEXTCCW
          BR    R12
 NODEVICE MVI   RQECODE,ECBPERR
          JAS   R12,FINISH

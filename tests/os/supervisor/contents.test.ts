@@ -118,8 +118,8 @@ describe('authorization (experiment 12a)', () => {
       SCHEDULE SRB=(2)
       STIMER WAIT,BINTVL==F'1'
       FREEMAIN RU,LV=SRBSIZE,SP=245,A=(2)
-      SHOW: L 2,SEEN
-      SHOW 2`.replace('SHOW: ', ''),
+      L 2,SEEN
+      SHOW 2`,
       {
         data: `SEEN: DC F'-1'\n ROUTINE: LARL 12,MAIN\n ${body}\n BR 14`,
         maps: 'CVT DSECT=YES\n IHASRB',

@@ -5,6 +5,7 @@ import { addDisasmCommand } from './disasm.ts';
 import { addExplainCommand } from './explain.ts';
 import { addGetCommand } from './get.ts';
 import { addGradeCommand } from './grade.ts';
+import { addInspectCommand } from './inspect.ts';
 import { addIplCommand } from './ipl.ts';
 import { addJobsCommand } from './jobs.ts';
 import { addLabCommand } from './lab.ts';
@@ -23,6 +24,7 @@ export const COMMANDS: ((program: Command) => void)[] = [
   addRunCommand,
   addSubmitCommand,
   addJobsCommand,
+  addInspectCommand,
   addPutCommand,
   addGetCommand,
   addListCommand,

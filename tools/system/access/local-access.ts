@@ -5,7 +5,9 @@ import { type Jes, type JobStatus } from '../../../jes/jes.ts';
 import type { CatalogEntry } from '../../../os/data/catalog/entries.ts';
 import { dataSetsOf } from '../../../os/data/data-management.ts';
 import type { DataSets } from '../../../os/data/data-sets.ts';
-import type { System } from '../../../os/services/system.ts';
+import type { Kernel } from '../../../os/supervisor/kernel.ts';
+import { inspect } from '../../inspector/inspector.ts';
+import type { View } from '../../inspector/view.ts';
 import * as xmit from '../../utilities/xmit/transfer.ts';
 import { LOCAL_NODE, readXmit, writeXmit } from '../../utilities/xmit/xmit-file.ts';
 import { attributesOf } from '../../../os/security/profiles.ts';
@@ -50,11 +52,16 @@ function describe(dataSets: DataSets, entry: CatalogEntry): DataSetInfo {
 
 export class LocalAccess implements SystemAccess {
   constructor(
-    private readonly os: { readonly system: System },
+    private readonly os: { readonly system: Kernel },
     private readonly jes: Jes,
     private readonly files: SystemFiles,
     private readonly whileRunning: <Result>(work: Promise<Result>) => Promise<Result>,
   ) {}
+
+  async inspect(request: string): Promise<View> {
+    const viewer = { userId: OWNER, isOperator: true };
+    return inspect({ system: this.os.system, jes: this.jes, viewer }, request);
+  }
 
   async runJob(cards: readonly string[], options: RunJobOptions = {}): Promise<JobReport> {
     const job = refusing(() => this.jes.submit(cards, OWNER));

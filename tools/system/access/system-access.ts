@@ -12,6 +12,7 @@ import type {
   RecordFormat,
   UserInfo,
 } from './plain-data.ts';
+import type { View } from '../../inspector/view.ts';
 
 export type * from './plain-data.ts';
 
@@ -47,6 +48,8 @@ export interface SystemAccess {
   listUsers(): Promise<UserInfo[]>;
   /** IBMUSER's generated password, until it is changed. */
   firstPassword(): Promise<string | undefined>;
+  /** One of the inspector's views, such as 'block PSA'. */
+  inspect(request: string): Promise<View>;
   /** A data set, or one member of a library, as an XMIT file. */
   transmit(name: string, member?: string): Promise<Uint8Array>;
   /** Stores what an XMIT file holds, and says how much that was: '3 members'. */
@@ -67,6 +70,7 @@ export const ACCESS_METHODS = Object.keys({
   setPassword: true,
   listUsers: true,
   firstPassword: true,
+  inspect: true,
   transmit: true,
   receive: true,
 } satisfies Record<keyof SystemAccess, true>) as (keyof SystemAccess)[];

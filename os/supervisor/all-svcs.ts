@@ -1,0 +1,33 @@
+import { SMF_SVC } from '../accounting/smf.ts';
+import { CONSOLE_SVCS } from '../console/console-svcs.ts';
+import { PROGRAM_SVCS } from '../programs/program-svcs.ts';
+import { ABEND_SVC } from '../recovery/abend-svc.ts';
+import { SNAP_SVC } from '../recovery/dump/snap.ts';
+import { ESTAE_SVC } from '../recovery/estae.ts';
+import { PROGRAM_EXIT_SVCS } from '../recovery/program-exits.ts';
+import { PAGE_SVCS } from '../storage/page-services.ts';
+import { STORAGE_SVCS } from '../storage/storage-svcs.ts';
+import { EVENTS_SVCS } from '../tasks/events-table.ts';
+import { RESOURCE_SVCS } from '../tasks/resource-svcs.ts';
+import { TASK_SVCS } from '../tasks/task-svcs.ts';
+import { TIMER_SVCS } from '../tasks/timer-svcs.ts';
+import { ROUTER_SVC } from './private-router.ts';
+import type { KernelSvc } from './svc-table.ts';
+
+/** The supervisor's SVCs that are written in TypeScript. anchors.asm lists the others. */
+export const SUPERVISOR_SVCS: readonly KernelSvc[] = [
+  SMF_SVC,
+  ...CONSOLE_SVCS,
+  ...PROGRAM_SVCS,
+  ABEND_SVC,
+  SNAP_SVC,
+  ESTAE_SVC,
+  ...PROGRAM_EXIT_SVCS,
+  ...PAGE_SVCS,
+  ...STORAGE_SVCS,
+  ...EVENTS_SVCS,
+  ...RESOURCE_SVCS,
+  ...TASK_SVCS,
+  ...TIMER_SVCS,
+  ROUTER_SVC,
+];

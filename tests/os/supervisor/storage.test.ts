@@ -1,0 +1,121 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { RangeSet } from '../../../os/storage/range-set.ts';
+import { routine, said, sharedSystem } from './programs.ts';
+
+const shared = sharedSystem({ storageMegabytes: 8, deterministic: true });
+
+describe('a set of ranges', () => {
+  it('agrees with a plain set', () => {
+    const steps = fc.array(fc.tuple(fc.nat(60), fc.integer({ min: 1, max: 8 })), { maxLength: 60 });
+    const agrees = (list: [number, number][]) => {
+      const ranges = new RangeSet();
+      const plain = new Set<number>();
+      for (const [start, length] of list) {
+        const addresses = Array.from({ length }, (_, index) => start + index);
+        const held = addresses.filter((address) => plain.has(address)).length;
+        expect([
+          ranges.contains(start, start + length),
+          ranges.overlaps(start, start + length),
+        ]).toEqual([held === length, held > 0]);
+        if (held === 0) ranges.add(start, start + length);
+        if (held === length) ranges.remove(start, start + length);
+        if (held % length === 0)
+          addresses.forEach((address) => (held ? plain.delete(address) : plain.add(address)));
+        expect(ranges.size).toBe(plain.size);
+      }
+    };
+    fc.assert(fc.property(steps, agrees), { seed: 1, numRuns: 50 });
+  });
+});
+
+describe('demand paging, in 8 MB of real storage (experiment 3b)', () => {
+  /** Stores a different word in each page of 16 MB, then reads them all back, twice. */
+  const touch = (seed: number) => `GETMAIN RU,LV=16*1024*1024,LOC=ANY\n LR 2,1
+    LR 3,2\n LHI 4,4096
+    FILL: LR 5,4\n MHI 5,${seed}\n ST 5,0(,3)\n ST 5,4092(,3)\n AHI 3,4096\n BCT 4,FILL
+    LA 7,2\n SR 6,6
+    PASS: LR 3,2\n LHI 4,4096
+    SUM: A 6,0(,3)\n A 6,4092(,3)\n AHI 3,4096\n BCT 4,SUM\n BCT 7,PASS
+    SHOW 6`;
+  const amode31 = { exec: ",PARM.L='AMODE=31'" };
+
+  it('uses no frame until a page is touched', async () => {
+    const held: number[] = [];
+    const { kernel } = shared;
+    kernel.hooks.messageListeners.push(({ lines, space }) => {
+      if (lines[0] === '+LOOK')
+        held.push(kernel.spaces.atAscb(space!.ascb)!.privateArea.tables.framesHeld);
+    });
+    await shared.run(
+      "WTO 'LOOK'\n GETMAIN RU,LV=8000000\n LR 2,1\n WTO 'LOOK'\n MVI 0(2),1\n WTO 'LOOK'",
+    );
+    expect(held.map((count) => count - held[0])).toEqual([0, 0, 1]);
+  });
+
+  it('gives two jobs that together touch 32 MB the right sums, and gets every slot back', async () => {
+    const { frames } = shared.kernel.storage;
+    const seeds = [3, 7];
+    const reports = await Promise.all(
+      seeds.map((seed) => shared.run(touch(seed), { ...amode31, jobName: `PAGE${seed}` })),
+    );
+    const sums = seeds.map((seed) => 4 * seed * ((4096 * 4097) / 2));
+    expect(reports.map((report) => parseInt(said(report)[0], 16))).toEqual(sums);
+    expect(frames.steals).toBeGreaterThan(8192);
+    const { slots, freeSlots } = frames.pageDataSet!;
+    expect(slots - freeSlots).toBeLessThan(50);
+  });
+
+  it('ends a program whose page tables would fill real storage, and no other', async () => {
+    const code =
+      'GETMAIN RU,LV=1900*1024*1024,LOC=ANY\n NEXT: MVI 0(1),1\n AFI 1,1024*1024\n B NEXT';
+    expect((await shared.run(code, { exec: `${amode31.exec},REGION.G=0M` })).retcode).toBe(
+      'ABEND S878',
+    );
+    expect((await shared.run('')).retcode).toBe('CC 0000');
+  });
+});
+
+describe('the storage macros', () => {
+  it('give as much as there is between two lengths, and take lists', async () => {
+    const code = `GETMAIN VU,LA=LIMITS,A=GOT\n L 2,GOT+4\n SRL 2,16\n SHOW 2\n FREEMAIN V,A=GOT
+      GETMAIN LU,LA=LENGTHS,A=GOT,SP=3\n LM 2,3,GOT\n SR 3,2\n SHOW 3\n FREEMAIN R,SP=3
+      STORAGE OBTAIN,LENGTH=(4096,8),ADDR=(2)\n SHOW 0`;
+    const data = "LIMITS: DC F'8,16000000'\n LENGTHS: DC A(20,8+X'80000000')\n GOT: DC 2F'0'";
+    const report = await shared.run(code, { data, exec: ',REGION.G=1M' });
+    expect([report.retcode, ...said(report)]).toEqual([
+      'CC 0000',
+      '00000010',
+      '00000018',
+      '00001000',
+    ]);
+  });
+
+  it('keep a pool of cells, which grows', async () => {
+    const code = `CPOOL BUILD,PCELLCT=1,CSIZE=24,CPID=POOL
+      CPOOL GET,CPID=POOL,CELL=(2)\n CPOOL GET,COND,CPID=POOL\n SHOW 1
+      CPOOL GET,UNCOND,CPID=POOL,CELL=(3)\n CPOOL FREE,CPID=POOL,CELL=(2)
+      CPOOL GET,CPID=POOL\n SR 1,2\n SHOW 1\n CPOOL DELETE,CPID=POOL`;
+    const report = await shared.run(code, { data: 'POOL: DS F' });
+    expect([report.retcode, ...said(report)]).toEqual(['CC 0000', '00000000', '00000000']);
+  });
+
+  it('release the contents of pages', async () => {
+    const code =
+      'GETMAIN RU,LV=4096,BNDRY=PAGE\n LR 2,1\n MVI 0(2),1\n LAY 3,4096(,2)\n PGRLSE LA=(2),HA=(3)\n L 2,0(,2)\n SHOW 2';
+    expect(said(await shared.run(code))).toEqual(['00000000']);
+  });
+});
+
+describe('EVENTS and STIMERM', () => {
+  it('list ECBs in the order of the intervals that post them', async () => {
+    const code = `EVENTS ENTRIES=2\n ST 1,TABLE\n EVENTS TABLE=TABLE,ECB=A\n EVENTS TABLE=TABLE,ECB=B
+      STIMERM SET,ID=ID,BINTVL==F'20',EXIT=RANG,PARM==A(A)
+      STIMERM SET,ID=ID,BINTVL==F'10',EXIT=RANG,PARM==A(B)
+      EVENTS TABLE=TABLE,WAIT=YES\n LR 2,1\n L 3,0(,2)\n L 3,0(,3)\n SHOW 3
+      EVENTS TABLE=TABLE,WAIT=YES,LAST=(2)\n L 3,0(,1)\n L 3,0(,3)\n SHOW 3
+      EVENTS ENTRIES=DEL,TABLE=TABLE`;
+    const data = `A: DC F'0'\n B: DC F'0'\n TABLE: DS F\n ID: DS F\n ${routine('RANG')}\n LM 2,3,0(1)\n POST (3),(2)\n BR 14`;
+    expect(said(await shared.run(code, { data }))).toEqual(['40000002', '40000001']);
+  });
+});

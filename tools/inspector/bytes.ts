@@ -1,0 +1,29 @@
+import { splitBytes } from '../../cpu/encoding/bytes.ts';
+import { hex, hexOfBytes } from '../../cpu/encoding/hex.ts';
+import { printableText } from '../../os/blocks/format-block.ts';
+import { type Cell, toned } from './view.ts';
+
+const BYTES_IN_ROW = 16;
+
+/** Hexadecimal, with a blank after each word. */
+export function words(bytes: Uint8Array): string {
+  return hexOfBytes(bytes).replace(/.{8}(?!$)/g, '$& ');
+}
+
+/** The rows of a dump: address, words and EBCDIC text. */
+export function dumpRows(bytes: Uint8Array, origin: number, digits = 8): Cell[][] {
+  return splitBytes(bytes, BYTES_IN_ROW).map((row, index) => [
+    toned(hex(origin + index * BYTES_IN_ROW, digits), 'dim'),
+    words(row),
+    printableText(row),
+  ]);
+}
+
+/** As text if it all prints, or else in hexadecimal. */
+export function keyText(bytes: Uint8Array): string {
+  const text = printableText(bytes);
+  const prints = bytes.every((byte, index) => text[index] !== '.' || byte === 0x4b);
+  return prints
+    ? text.trimEnd()
+    : `X'${hexOfBytes(bytes.subarray(0, 16))}'${bytes.length > 16 ? '...' : ''}`;
+}

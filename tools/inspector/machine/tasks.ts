@@ -1,0 +1,204 @@
+/** Address spaces, their tasks and request blocks, and what each waits for. */
+import { hex } from '../../../cpu/encoding/hex.ts';
+import { CDE } from '../../../os/blocks/tasks/cde.ts';
+import { TCB } from '../../../os/blocks/tasks/tcb.ts';
+import type { KernelSpace } from '../../../os/tasks/kernel-space.ts';
+import type { KernelTask } from '../../../os/tasks/kernel-task.ts';
+import { type RbView, readRegisters, typeOfRb } from '../../../os/tasks/request-blocks.ts';
+import { secondsOf } from '../../../os/tasks/timers.ts';
+import { UserError } from '../../system/user-error.ts';
+import { keyText, words } from '../bytes.ts';
+import { toEbcdic } from '../../../cpu/encoding/ebcdic.ts';
+import {
+  asidOf,
+  type Context,
+  findSpace,
+  maySee,
+  parseAddress,
+  spaceName,
+  type ViewDefinition,
+} from '../context.ts';
+import { type Cell, link, table, toned } from '../view.ts';
+import { codeSection, registerSection } from './cpu.ts';
+import { instructionAddressOf, pswSection } from './psw.ts';
+import { SpaceReader } from './space-reader.ts';
+
+const KINDS = {
+  system: 'system',
+  started: 'started task',
+  initiator: 'initiator',
+  tso: 'TSO user',
+};
+
+function nameOfRb(reader: SpaceReader, task: KernelTask, rb: RbView): string {
+  if (rb.RBCDE) return CDE.at(reader, rb.RBCDE).CDNAME;
+  return task.services.get(rb.address)?.name ?? (typeOfRb(rb) === 'SVRB' ? 'SVC routine' : 'exit');
+}
+
+function stateOf(reader: SpaceReader, task: KernelTask): Cell {
+  const tcb = TCB.at(reader, task.tcb);
+  if (tcb.TCBFC) return toned('ended, not yet detached', 'dim');
+  if (task.system.currentTask === task) return toned('has the CPU', 'good');
+  if (tcb.TCBSTP) return toned('held by STATUS STOP', 'warn');
+  const [rb] = reader.rbsOf(task.tcb);
+  if (rb.RBWCF === 0) return toned('ready', 'warn');
+  if (tcb.TCBIOCT > 0) return 'waits for I/O';
+  const signals = task.services.get(rb.address)?.wait?.signals ?? [];
+  if (signals.length > 0) return `waits for ${signals.map(({ purpose }) => purpose).join(' or ')}`;
+  return rb.RBECBWT
+    ? `waits for ${rb.RBWCF} of a list of ECBs`
+    : `waits for the ECB at ${hex(rb.RBECBLST)}`;
+}
+
+/** Each task comes under its mother. */
+function taskRows(reader: SpaceReader, task: KernelTask, depth: number): Cell[][] {
+  const names = reader
+    .rbsOf(task.tcb)
+    .reverse()
+    .map((rb) => nameOfRb(reader, task, rb));
+  const row = [
+    link(`${'  '.repeat(depth)}${names[0]}`, `task ${hex(task.tcb)} ${asidOf(task.space)}`),
+    names.slice(1).join(' > '),
+    stateOf(reader, task),
+  ];
+  return [row, ...task.subtasks.flatMap((subtask) => taskRows(reader, subtask, depth + 1))];
+}
+
+function spaceRow(context: Context, space: KernelSpace): Cell[] {
+  const { fields, job } = space;
+  const task = space.stepTask ?? [...space.tasks.values()].at(-1);
+  const isVisible = task !== undefined && maySee(context, space);
+  const step = [job?.stepName, job?.procStepName].filter(Boolean).join('.');
+  return [
+    link(asidOf(space), `block ASCB ${hex(space.ascb)}`),
+    isVisible ? link(space.jobName, `spaces ${asidOf(space)}`) : space.jobName,
+    space.kind === 'initiator' && job ? `job, step ${step}` : KINDS[space.kind],
+    hex(fields.ASCBDP, 2),
+    secondsOf(fields.ASCBEJST).toFixed(2),
+    isVisible ? stateOf(new SpaceReader(context, space), task) : '',
+  ];
+}
+
+export const SPACES_VIEW: ViewDefinition = {
+  name: 'spaces',
+  operands: '[SPACE]',
+  summary: 'the address spaces, and the tree of tasks in one',
+  read(context, [which]) {
+    const { addressSpaces } = context.system;
+    const chosen = findSpace(context, which);
+    const [root] = chosen.tasks.values();
+    const tree =
+      root && (which || maySee(context, chosen))
+        ? taskRows(new SpaceReader(context, chosen), root, 0)
+        : [];
+    return {
+      title: 'Address spaces',
+      about:
+        'Every job, started task and TSO user has an address space, and in it a tree of tasks. The dispatcher gives the CPU to the first ready task of the address space with the highest priority.',
+      sections: [
+        table(
+          undefined,
+          ['ASID', 'Name', 'Kind', 'Priority', 'CPU s', 'Its main task'],
+          addressSpaces.map((space) => spaceRow(context, space)),
+        ),
+        table(`Tasks of ${spaceName(chosen)}`, ['Task', 'Has called', 'State'], tree),
+      ],
+    };
+  },
+};
+
+export const TASK_VIEW: ViewDefinition = {
+  name: 'task',
+  operands: '[TCB] [SPACE]',
+  summary: "a task's request blocks, and where its program stands",
+  read(context, [given, which]) {
+    const space = findSpace(context, which);
+    const reader = new SpaceReader(context, space);
+    const task = given
+      ? space.tasks.get(parseAddress(given))
+      : (space.stepTask ?? [...space.tasks.values()].at(-1));
+    if (!task)
+      throw new UserError(`${spaceName(space)} has no task at ${given}. It may have ended.`);
+    const tcb = TCB.at(reader, task.tcb);
+    const rbs = reader.rbsOf(task.tcb);
+    const rows = rbs.map((rb) => {
+      const address = instructionAddressOf(rb.RBOPSW);
+      return [
+        typeOfRb(rb),
+        reader.linkTo('block RB', rb.address),
+        nameOfRb(reader, task, rb),
+        reader.linkTo('code', address, reader.placeOf(address) || hex(address)),
+        rb.RBWCF,
+      ];
+    });
+
+    // The registers of an RB are kept in the one above it, and those of the newest in the TCB.
+    const level = Math.max(
+      0,
+      rbs.findIndex((rb) => typeOfRb(rb) !== 'SVRB'),
+    );
+    const [low, high] =
+      level === 0 ? [tcb.TCBGRS, tcb.TCBGRSH] : [rbs[level - 1].RBGRSAVE, rbs[level - 1].RBGRSAVH];
+    const psw = rbs[level].RBOPSW;
+    const address = instructionAddressOf(psw);
+    return {
+      title: `Task ${nameOfRb(reader, task, rbs.at(-1)!)} of ${spaceName(space)}`,
+      about:
+        'A task has a request block for each program or SVC that it has called and not yet returned from. Only the newest can run. Below are the PSW and registers that were saved when its program last lost the CPU.',
+      sections: [
+        table(undefined, undefined, [
+          ['TCB', reader.linkTo('block TCB', task.tcb)],
+          ['State', stateOf(reader, task)],
+          ['CPU seconds', secondsOf(tcb.TCBTTIME).toFixed(3)],
+          ['DD statements', reader.linkTo('block TIOT', tcb.TCBTIO)],
+        ]),
+        table(
+          'Request blocks, newest first',
+          ['Type', 'Address', 'For', 'Goes on at', 'Wait count'],
+          rows,
+        ),
+        pswSection(
+          `PSW of ${nameOfRb(reader, task, rbs[level])}  ${words(psw)}`,
+          psw,
+          reader.placeOf(address),
+        ),
+        registerSection(reader, readRegisters(low), readRegisters(high)),
+        codeSection(reader, 'Next instructions', address, 6),
+      ],
+    };
+  },
+};
+
+export const ENQ_VIEW: ViewDefinition = {
+  name: 'enq',
+  operands: '',
+  summary: 'who owns and who waits for each ENQ resource',
+  read({ system }) {
+    const queues = system.resources.all.toSorted(
+      (left, right) => right.requests.length - left.requests.length,
+    );
+    const rows = queues.flatMap(({ resource, requests }) =>
+      requests.map(({ task, shared, granted }, index) => [
+        ...[resource.qname, resource.rname].map((name) =>
+          index === 0 ? keyText(toEbcdic(name)) : '',
+        ),
+        link(task.space.jobName, `task ${hex(task.tcb)} ${asidOf(task.space)}`),
+        shared ? 'shared' : 'exclusive',
+        granted.raised ? toned('owns', 'good') : toned('waits', 'bad'),
+      ]),
+    );
+    return {
+      title: 'ENQ resources',
+      about:
+        'A resource is only a name. Requests for it are served in order: the first owns it, and so do those after it while all are shared. Two tasks that each wait for what the other owns are in deadlock.',
+      sections: [
+        table(
+          undefined,
+          ['Qname', 'Rname', 'Job', 'Control', 'Status'],
+          rows,
+          'Nobody holds a resource.',
+        ),
+      ],
+    };
+  },
+};

@@ -1,0 +1,95 @@
+/** Draws the sections of a view. */
+import { ACTIVITY_NAMES, type BitsSection, type Cell, type MapSection, type Section, type StepsSection, type TableSection, textOf, type TimelineSection, type View } from '../../../inspector/view.ts';
+import { type Child, element } from '../dom.ts';
+
+const HASH_PREFIX = '#view=';
+const COLOURS = 8;
+/** Cells that read as words are set in the page's own face, and all others in fixed width. */
+const PROSE = /^[^*]*[a-z]{2,}[^*]*$/;
+
+export function hashOf(request: string): string {
+  return HASH_PREFIX + encodeURIComponent(request).replaceAll('%20', '+');
+}
+
+export function requestIn(hash: string): string | undefined {
+  return new URLSearchParams(hash.slice(1)).get('view') ?? undefined;
+}
+
+function drawCell(cell: Cell): Child {
+  if (typeof cell !== 'object') return cell;
+  return cell.link === undefined ? element(`span.${cell.tone ?? 'plain'}`, {}, cell.text) : element('a', { href: hashOf(cell.link) }, cell.text);
+}
+
+function drawTable({ heading, rows, empty }: TableSection): HTMLElement {
+  if (rows.length === 0) return element('p.hint', {}, empty ?? 'None.');
+  const isDump = heading?.includes('Words');
+  const isNumeric = (column: number): boolean => heading !== undefined && rows.every((row) => typeof row[column] === 'number');
+  const numeric = rows[0].map((_, column) => (isNumeric(column) ? 'number' : ''));
+  const drawRow = (row: Cell[]): HTMLElement =>
+    element('tr', {}, ...row.map((cell, column) => element(`td.${numeric[column] ?? ''}.${!isDump && PROSE.test(textOf(cell)) ? 'prose' : 'code'}`, {}, drawCell(cell))));
+  const head = heading && element('thead', {}, element('tr', {}, ...heading.map((text, column) => element(`th.${numeric[column] ?? ''}`, {}, text))));
+  return element('div.scrolls', {}, element(heading ? 'table' : 'table.facts', {}, head, element('tbody', {}, ...rows.map(drawRow))));
+}
+
+function drawBits({ fields }: BitsSection): HTMLElement {
+  const boxes = fields.map(({ name, bits, value, meaning }) =>
+    element('div', {}, element('span.name', {}, name, element('small', {}, bits)), element('b', {}, value), element('span', {}, meaning)),
+  );
+  return element('div.bits', {}, ...boxes);
+}
+
+/** Free space is drawn no wider than all the rest, which it would otherwise squeeze out of sight. */
+function drawMap({ parts }: MapSection): HTMLElement {
+  const used = parts.filter(({ isFree }) => !isFree).reduce((total, { size }) => total + size, 0);
+  const labels = [...new Set(parts.filter(({ isFree }) => !isFree).map(({ label }) => label))];
+  const lookOf = ({ label, isFree }: MapSection['parts'][number]): string => (isFree ? 'free' : `colour-${labels.indexOf(label) % COLOURS}`);
+  const pieces = parts.map((part) => {
+    const piece = element(`span.${lookOf(part)}`, { title: `${part.label}  ${part.detail}` });
+    piece.style.flexGrow = String(part.isFree ? Math.min(part.size, Math.max(used, 1)) : part.size);
+    return piece;
+  });
+  const legend = parts.map((part) =>
+    element('li', {}, element(`i.${lookOf(part)}`), drawCell({ text: part.label, link: part.link }), element('span.dim', {}, part.detail)),
+  );
+  return element('div.map', {}, element('div.bar', {}, ...pieces), element('ul', {}, ...legend));
+}
+
+function drawSteps({ steps }: StepsSection): HTMLElement {
+  const items = steps.map(({ name, cells, why }) =>
+    element('li', {}, element('b', {}, name), element('code', {}, ...cells.flatMap((cell) => [drawCell(cell), ' '])), element('p', {}, why)),
+  );
+  return element('ol.steps', {}, ...items);
+}
+
+function drawTimeline({ lanes }: TimelineSection): HTMLElement {
+  const rows = lanes.flatMap(({ label, link, spans }) => {
+    const pieces = spans.map(({ from, to, activity, why }) => {
+      const piece = element(`span.${activity}`, { title: `${label}: ${why}` });
+      Object.assign(piece.style, { left: `${100 * from}%`, width: `${100 * (to - from)}%` });
+      return piece;
+    });
+    return [drawCell({ text: label, link }), element('div.lane', {}, ...pieces)];
+  });
+  const legend = Object.entries(ACTIVITY_NAMES).map(([activity, name]) => element('li', {}, element(`i.${activity}`), name));
+  return element('div.timeline', {}, element('div.lanes', {}, ...rows), element('ul', {}, ...legend));
+}
+
+function drawSection(section: Section): HTMLElement {
+  switch (section.kind) {
+    case 'table':
+      return drawTable(section);
+    case 'bits':
+      return drawBits(section);
+    case 'map':
+      return drawMap(section);
+    case 'steps':
+      return drawSteps(section);
+    case 'timeline':
+      return drawTimeline(section);
+  }
+}
+
+export function drawView({ title, about, sections }: View): HTMLElement[] {
+  const drawn = sections.map((section) => element('section', {}, section.title ? element('h3', {}, section.title) : false, drawSection(section)));
+  return [element('h2', {}, title), element('p.about', {}, about), ...drawn];
+}

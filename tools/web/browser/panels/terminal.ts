@@ -1,0 +1,163 @@
+/** A 3270. Typing and editing happen here; the system sees only what Enter and the PF keys send. */
+import type { Run } from '../../../../devices/display/rendering.ts';
+import type { ModelNumber } from '../../../../devices/display/stream/codes.ts';
+import { isKey, type Key, Terminal3270 } from '../../../../devices/display/terminal.ts';
+import { fromBase64, toBase64 } from '../../session/protocol.ts';
+import { button, element, fill, messageOf } from '../dom.ts';
+import type { Link } from '../link.ts';
+import type { Panel } from '../pane.ts';
+
+const MODEL_KEY = 'greenbar 3270 model';
+const MODELS: Record<ModelNumber, string> = { 2: '24 × 80', 3: '32 × 80', 4: '43 × 80', 5: '27 × 132' };
+const KEYS: Readonly<Record<string, Key>> = {
+  ArrowLeft: 'Left',
+  ArrowRight: 'Right',
+  ArrowUp: 'Up',
+  ArrowDown: 'Down',
+  Escape: 'Reset',
+  Pause: 'Clear',
+  PageUp: 'PF7',
+  PageDown: 'PF8',
+};
+const SHIFTED_KEYS: Readonly<Record<string, Key>> = { Tab: 'BackTab', Enter: 'NewLine', End: 'EraseEOF' };
+const KEYPAD: readonly Key[] = ['PA1', 'PA2', 'Clear', 'Attn', 'EraseEOF', 'Enter'];
+const ERRORS = { protected: 'X Not an input field', overflow: 'X The field is full', unknownCharacter: 'X No such character' };
+const MOST_TYPED_AHEAD = 500;
+
+function keyOf({ key, shiftKey }: KeyboardEvent): Key | undefined {
+  const number = /^F(\d+)$/.exec(key)?.[1];
+  const name = number ? `PF${Number(number) + (shiftKey ? 12 : 0)}` : ((shiftKey && SHIFTED_KEYS[key]) || KEYS[key] || key);
+  return isKey(name) ? name : undefined;
+}
+
+function drawRun({ text, color, background, highlight, intensified }: Run): HTMLElement {
+  return element(`span.${color}.on-${background}.${highlight}.${intensified ? 'bright' : ''}`, {}, text);
+}
+
+export class TerminalPanel implements Panel {
+  readonly name = '3270';
+  readonly accessKey = 't';
+  readonly content: HTMLElement;
+
+  private terminal!: Terminal3270;
+  private device = '';
+  private problem: string | undefined;
+  /** What was typed while the keyboard was locked. */
+  private typedAhead: (() => void)[] = [];
+  private readonly rows = element('div.rows');
+  private readonly cursor = element('div.cursor');
+  private readonly status = element('div.status');
+  /** It takes the keys, since only a text area hears of dead keys and pasting. */
+  private readonly keyboard = element('textarea', { ariaLabel: '3270 keyboard. Shift and Escape leaves it.', spellcheck: false, autocapitalize: 'off' });
+  private readonly screen = element('div.screen', {}, this.keyboard, this.rows, this.cursor, this.status);
+  private readonly model = element('select', { ariaLabel: 'Screen size' }, ...Object.entries(MODELS).map(([value, size]) => element('option', { value }, size)));
+
+  constructor(private readonly link: Link) {
+    const pfKeys = Array.from({ length: 12 }, (_, index) => `PF${index + 1}` as Key);
+    const keypad = [...pfKeys, ...KEYPAD].map((key) => button(key.replace('PF', 'F').replace('EOF', ' EOF'), `Press ${key}`, () => this.press(key)));
+    const reconnect = button('Reconnect', 'Drop the line and connect again', () => this.connect());
+    const keys = element('div.keypad', {}, ...keypad, this.model, reconnect);
+    const hint = element('p.hint', {}, 'Shift+F1 is PF13. Shift+End erases to the end of the field. Shift+Esc leaves the screen.');
+    this.content = element('div.terminal', {}, element('div.glass', {}, this.screen), keys, hint);
+
+    this.model.value = localStorage.getItem(MODEL_KEY) ?? '2';
+    this.model.onchange = () => {
+      localStorage.setItem(MODEL_KEY, this.model.value);
+      void this.connect();
+    };
+    this.listenToUser();
+    link.on('terminalRecord', (record) => {
+      this.terminal.receive(fromBase64(record));
+      this.catchUp();
+    });
+    link.on('terminalClosed', () => this.showProblem('Disconnected. Choose Reconnect.'));
+    link.on('stopped', () => this.showProblem('The system has stopped.'));
+    void this.connect();
+  }
+
+  onShow(): void {
+    this.keyboard.focus();
+  }
+
+  private async connect(): Promise<void> {
+    const { link } = this;
+    const model = (Number(this.model.value) || 2) as ModelNumber;
+    const failed = (error: unknown): void => this.showProblem(messageOf(error));
+    this.terminal = new Terminal3270({ model });
+    this.terminal.locked = true;
+    this.terminal.onChange = () => this.draw();
+    this.terminal.host = {
+      send: (record) => void link.call('terminalRecord', toBase64(record)).catch(failed),
+      attention: () => void link.call('terminalAttention').catch(failed),
+      disconnect: () => {},
+    };
+    this.typedAhead = [];
+    this.showProblem(undefined);
+    this.keyboard.focus();
+    await link.call('connectTerminal', model).then((device) => (this.device = device), failed);
+    this.draw();
+  }
+
+  private listenToUser(): void {
+    const { keyboard } = this;
+    keyboard.onkeydown = (event) => {
+      const key = event.ctrlKey || event.altKey || event.metaKey ? undefined : keyOf(event);
+      if (!key) return;
+      event.preventDefault();
+      if (key === 'Reset' && event.shiftKey) this.model.focus();
+      else this.press(key);
+    };
+    const takeText = (): void => {
+      const text = keyboard.value;
+      keyboard.value = '';
+      this.whenUnlocked(() => this.terminal.type(text));
+    };
+    keyboard.oninput = (event) => (event as InputEvent).isComposing || takeText();
+    keyboard.addEventListener('compositionend', takeText);
+    keyboard.onpaste = (event) => {
+      event.preventDefault();
+      const text = event.clipboardData?.getData('text') ?? '';
+      this.whenUnlocked(() => this.terminal.paste(text));
+    };
+    // A drag selects text to copy; a plain click moves the cursor.
+    this.rows.onclick = ({ clientX, clientY }) => {
+      if (getSelection()?.isCollapsed === false) return;
+      const { left, top, width, height } = this.rows.getBoundingClientRect();
+      const { rows, columns } = this.terminal.size;
+      this.terminal.moveCursor(((clientY - top) / height) * rows, ((clientX - left) / width) * columns);
+      keyboard.focus();
+    };
+  }
+
+  private press(key: Key): void {
+    this.keyboard.focus();
+    if (key !== 'Reset' && key !== 'Attn') return this.whenUnlocked(() => this.terminal.press(key));
+    this.typedAhead = [];
+    this.terminal.press(key);
+  }
+
+  private whenUnlocked(action: () => void): void {
+    if (this.typedAhead.length < MOST_TYPED_AHEAD) this.typedAhead.push(action);
+    this.catchUp();
+  }
+
+  private catchUp(): void {
+    while (!this.terminal.locked && this.typedAhead.length > 0) this.typedAhead.shift()!();
+  }
+
+  private showProblem(text: string | undefined): void {
+    this.problem = text;
+    this.draw();
+  }
+
+  private draw(): void {
+    const { size, cursor, locked, insertMode, operatorError, programCheck } = this.terminal;
+    const place = { '--rows': size.rows, '--columns': size.columns, '--row': cursor.row, '--column': cursor.column };
+    for (const [name, value] of Object.entries(place)) this.screen.style.setProperty(name, String(value));
+    fill(this.rows, ...this.terminal.rows().map((runs) => element('div', {}, ...runs.map(drawRun))));
+    this.cursor.classList.toggle('insert', insertMode);
+    const state = this.problem ?? programCheck ?? (locked ? 'X SYSTEM' : operatorError ? ERRORS[operatorError] : '');
+    const position = `${String(cursor.row + 1).padStart(2, '0')}/${String(cursor.column + 1).padStart(3, '0')}`;
+    fill(this.status, element('span', {}, this.device), element('span.state', {}, state), element('span', {}, insertMode ? 'INSERT' : ''), element('span', {}, position));
+  }
+}
