@@ -8,11 +8,13 @@ import { Authenticator } from '../server/http/authentication.ts';
 import { HttpServer } from '../server/http/server.ts';
 import { hostAndPort, isLoopback, type ListenOptions, LOOPBACK } from '../server/listening.ts';
 import { startTn3270Server } from '../server/tn3270/server.ts';
+import { PageServer } from '../server/page/page-server.ts';
 import { zosmfRoutes } from '../server/zosmf/routes.ts';
 import { readWholeFile, type SystemFiles } from '../system/installation.ts';
 import type { Mainframe } from '../system/mainframe.ts';
 import { UserError } from '../system/user-error.ts';
 import { reportFault } from './folder/hosted-system.ts';
+import { pageFolder } from './folder/release-image.ts';
 import { wholeNumber } from './options.ts';
 
 export interface NetworkOptions {
@@ -104,7 +106,13 @@ export async function startServers(mainframe: Mainframe, network: Network): Prom
     );
 
   const http = new HttpServer(network.http, reportFault);
-  http.routes.push(...zosmfRoutes(mainframe, new Authenticator(securityOf(mainframe.os.system))));
+  const authenticator = new Authenticator(securityOf(mainframe.os.system));
+  http.routes.push(...zosmfRoutes(mainframe, authenticator));
+  const page = new PageServer(http, mainframe, {
+    folder: pageFolder(),
+    authenticator,
+    onFault: reportFault,
+  });
   await http.listen();
   const served: HttpAddress = { host: address, port: http.port, protocol: tls ? 'https' : 'http' };
   mainframe.installation.files.store(ADDRESS_FILE, Buffer.from(JSON.stringify(served)));
@@ -119,10 +127,12 @@ export async function startServers(mainframe: Mainframe, network: Network): Prom
   });
 
   const [terminals, web] = [tn3270.port, http.port].map((port) => hostAndPort(address, port));
+  announcement.push(`The page, with a 3270 and the inside of the machine: ${page.address}`);
   announcement.push(`READY tn3270=${terminals} http=${web}`);
   return {
     announcement,
     close() {
+      page.close();
       http.close();
       void tn3270.close();
     },

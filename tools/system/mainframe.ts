@@ -10,6 +10,7 @@ import type { DataSetName } from './data-set-names.ts';
 import { LocalAccess } from './access/local-access.ts';
 import type { SystemAccess } from './access/system-access.ts';
 import { type ComponentOptions, systemComponents } from './components.ts';
+import { ConsoleFeed } from './console-feed.ts';
 import { buildHardware, type Hardware, type HardwareOptions } from './hardware.ts';
 import type { Installation } from './installation.ts';
 import { HOST_PROGRAMS } from './programs.ts';
@@ -29,6 +30,7 @@ export interface MainframeOptions extends HardwareOptions, ComponentOptions {
 
 export class Mainframe {
   readonly hardware: Hardware;
+  readonly consoleFeed: ConsoleFeed;
   readonly os: OperatingSystem;
   readonly jes: JobEntry;
   readonly access: SystemAccess;
@@ -50,6 +52,7 @@ export class Mainframe {
     private readonly options: MainframeOptions = {},
   ) {
     this.hardware = buildHardware(installation, options);
+    this.consoleFeed = new ConsoleFeed(this.hardware.console);
     const { machine } = this.hardware;
     this.jes = new JobEntry({
       start: options.coldStart ? 'cold' : 'warm',

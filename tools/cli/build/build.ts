@@ -3,10 +3,12 @@ import { execFileSync } from 'node:child_process';
 import { generateSystem } from '../../system/sysgen/sysgen.ts';
 import { bundleLibrary, declareLibrary } from './library.ts';
 import { bundleCommand, writeImage } from './package.ts';
+import { bundlePage } from './page.ts';
 import { readSources } from './read-sources.ts';
 
 const command = await bundleCommand('.', 'dist');
 await bundleLibrary('.', 'dist');
+await bundlePage('.', 'dist');
 if (process.argv.includes('--types')) await declareLibrary('.', 'dist');
 const system = generateSystem(readSources('.'), new Date());
 writeImage('dist', system);

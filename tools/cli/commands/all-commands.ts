@@ -14,6 +14,7 @@ import { addMachineCommand } from './machine.ts';
 import { addPutCommand } from './put.ts';
 import { addRemoveCommand } from './rm.ts';
 import { addRunCommand } from './run.ts';
+import { addSiteCommand } from './site.ts';
 import { addSubmitCommand } from './submit.ts';
 import { addUserCommand } from './user.ts';
 import { addZoweProfileCommand } from './zowe-profile.ts';
@@ -32,6 +33,7 @@ export const COMMANDS: ((program: Command) => void)[] = [
   addGradeCommand,
   addUserCommand,
   addZoweProfileCommand,
+  addSiteCommand,
   addChartCommand,
   addLabCommand,
   addDisasmCommand,

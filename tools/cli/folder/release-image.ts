@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { ReleaseImage } from '../../system/installation.ts';
 import { UserError } from '../../system/user-error.ts';
+import { PAGE_FOLDER } from '../../web/site-files.ts';
 
 export const IMAGE_FOLDER = 'image';
 export const RELEASE_FILE = 'release.txt';
@@ -18,4 +19,9 @@ export function releaseImage(): ReleaseImage {
     release: readFileSync(join(folder, RELEASE_FILE), 'utf8').trim(),
     volume: (fileName) => readFileSync(join(folder, fileName)),
   };
+}
+
+/** The page's files stand beside the bundle too. */
+export function pageFolder(): string {
+  return fileURLToPath(new URL(PAGE_FOLDER, import.meta.url));
 }

@@ -43,7 +43,7 @@ export class Authenticator {
     const basic = /^Basic +(\S+)$/i.exec(request.header('Authorization') ?? '');
     return basic
       ? this.byPassword(Buffer.from(basic[1], 'base64').toString())
-      : this.byToken(tokenOf(request));
+      : this.userOfToken(tokenOf(request));
   }
 
   logIn(userId: string): string {
@@ -66,7 +66,7 @@ export class Authenticator {
     throw unauthorized('The user id or the password is wrong.');
   }
 
-  private byToken(token: string | undefined): string {
+  userOfToken(token: string | undefined): string {
     if (token === undefined) throw unauthorized('Give a user id and password.');
     const session = this.sessions.get(token);
     const user = session && this.security.user(session.userId);
