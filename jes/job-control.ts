@@ -67,6 +67,6 @@ export class JobControl {
 
   private saveChange(job: SpooledJob): void {
     this.queues.spool.save(job);
-    this.queues.changed();
+    this.queues.changed(job);
   }
 }

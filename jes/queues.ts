@@ -29,7 +29,7 @@ export interface QueueListeners {
   jobEnd: Set<(job: JobStatus) => void>;
   notify: Set<(user: string, message: string) => void>;
   /** Initiators and printers, which look for work whenever anything has changed. */
-  change: Set<() => void>;
+  change: Set<(job?: SpooledJob) => void>;
 }
 
 export class Queues {
@@ -73,8 +73,9 @@ export class Queues {
     this.running.get(job)?.logGrew();
   }
 
-  changed(): void {
-    for (const listener of this.listeners.change) listener();
+  /** Without a job, anything may have changed. */
+  changed(job?: SpooledJob): void {
+    for (const listener of this.listeners.change) listener(job);
   }
 
   /** The first class with a job that may run; in it the highest priority; then the oldest. */
@@ -117,7 +118,7 @@ export class Queues {
     for (const listener of [...this.listeners.jobEnd]) listener(record);
     if (purge) this.purge([job]);
     this.warnOfShortage();
-    this.changed();
+    this.changed(job);
   }
 
   /** Every job must have ended. */

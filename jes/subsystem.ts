@@ -17,7 +17,7 @@ import { CardReader } from './reader/card-reader.ts';
 import { InputService } from './reader/input-service.ts';
 import { procedureLibraries } from './reader/procedure-libraries.ts';
 import { claimSpool, SPOOL_VOLSER } from './spool/format.ts';
-import { jobRecordDamaged } from './spool/messages.ts';
+import { jobRecordDamaged, spoolNotWritten } from './spool/messages.ts';
 import { Spool } from './spool/spool.ts';
 import type { SpooledJob } from './spool/spooled-job.ts';
 import { cvtOf } from './ssi/subsystem-interface.ts';
@@ -63,6 +63,7 @@ export class Subsystem {
       listeners,
     );
     this.queues = queues;
+    queues.spool.onWriteError = (problem) => system.wto(spoolNotWritten.line(problem));
     this.input = new InputService(queues, {
       verifyPassword: options.verifyPassword,
       libraries: (userId) =>
@@ -110,6 +111,7 @@ export class Subsystem {
     yield* this.waitForJobs();
     for (const job of queues.running.keys()) this.control.cancel(job);
     yield* this.waitForJobs();
+    for (const job of queues.waiting.keys()) queues.spool.save(job);
     for (const device of this.devices) device.end();
     this.ending.raise();
     this.syslog.close(queues.now());

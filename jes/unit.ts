@@ -3,6 +3,7 @@ import { Signal } from '../os/services/signal.ts';
 import type { InitiatorStatus } from './jes.ts';
 import type { UnitParameters } from './parameters.ts';
 import type { Queues } from './queues.ts';
+import type { SpooledJob } from './spool/spooled-job.ts';
 
 /** An initiator, a printer, a punch or a reader: the operator starts it, and drains it. */
 export abstract class Unit {
@@ -24,9 +25,7 @@ export abstract class Unit {
     this.number = parameters.number;
     this.classes = parameters.classes;
     this.wake = new Signal(`work for ${name}`);
-    queues.listeners.change.add(() => {
-      if (this.isRunning && this.jobId === undefined && this.hasWork()) this.wake.raise();
-    });
+    queues.listeners.change.add((job) => this.noteChange(job));
   }
 
   get state(): InitiatorStatus['state'] {
@@ -47,6 +46,10 @@ export abstract class Unit {
   drain(): void {
     this.isWanted = false;
     this.wake.raise();
+  }
+
+  protected noteChange(_job?: SpooledJob): void {
+    if (this.isRunning && this.jobId === undefined && this.hasWork()) this.wake.raise();
   }
 
   /** Waits for work. False when the unit is to stop instead. */

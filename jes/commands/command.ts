@@ -3,6 +3,7 @@ import type { OperatorCommand } from '../../os/services/system.ts';
 import { JclFault } from '../jcl/report.ts';
 import { JesError } from '../jes.ts';
 import type { Subsystem } from '../subsystem.ts';
+import { Authority } from './authority.ts';
 import { jobCommand, selectJobs } from './job-commands.ts';
 import * as messages from './messages.ts';
 import { Operands } from './operands.ts';
@@ -12,9 +13,10 @@ export function jesCommand(subsystem: () => Subsystem): OperatorCommand {
   return {
     verbs: ['$'],
     help: '$D $A $H $C $P $S $T $O  JES2: jobs (J5, JOBQ), initiators (I1), printers (PRT1), SPOOL',
-    run: (_task, { text, operands, respond }) => {
+    run: ({ system }, { text, operands, userId, respond }) => {
       try {
-        respond(runCommand(subsystem(), operands.replaceAll(' ', '')));
+        const authority = new Authority(system, userId);
+        respond(runCommand(subsystem(), authority, operands.replaceAll(' ', '')));
       } catch (error) {
         if (!(error instanceof JesError || error instanceof JclFault)) throw error;
         const problem = error instanceof JclFault ? error.reason : error.message;
@@ -24,24 +26,35 @@ export function jesCommand(subsystem: () => Subsystem): OperatorCommand {
   };
 }
 
-function runCommand(subsystem: Subsystem, text: string): string[] {
+function runCommand(subsystem: Subsystem, authority: Authority, text: string): string[] {
   const [, verb, object, rest] = /^(.?)([^,]*),?(.*)$/.exec(text)!;
   const operands = new Operands(rest);
   const { queues } = subsystem;
   if ((verb === 'P' || verb === 'S') && (object === '' || object === 'XEQ')) {
+    authority.require(verb, 'SYS');
     queues.stopped = verb === 'P';
     queues.changed();
     return [messages.done.line(queues.stopped ? 'OK - NO NEW WORK IS STARTED UNTIL $S' : 'OK')];
   }
   if (verb === 'D' && /^(SPOOL|SPL)$/.test(object)) {
+    authority.require(verb, 'SPOOL');
     const { usedTracks, totalTracks } = queues.spool;
     const percent = ((100 * usedTracks) / totalTracks).toFixed(4);
     const tracks = `${usedTracks} OF ${totalTracks} TRACKS`;
     return [messages.spoolDisplay.line(`${percent} PERCENT SPOOL UTILIZATION (${tracks})`)];
   }
   const units = selectUnits(subsystem, object);
-  if (units) return unitCommand(subsystem, verb, units, operands);
+  if (units) {
+    authority.require(verb, object.startsWith('I') ? 'INITIATOR' : 'DEV');
+    return unitCommand(subsystem, verb, units, operands);
+  }
   const selection = selectJobs(queues, verb, object);
-  if (selection) return jobCommand(subsystem, verb, selection, operands);
+  if (selection) {
+    authority.requireForJobs(
+      verb,
+      selection.map(({ record }) => record),
+    );
+    return jobCommand(subsystem, verb, selection, operands);
+  }
   throw new JesError("Name a job (J5, J5-9, 'NAME', JOBQ), an initiator (I1) or a device (PRT1).");
 }

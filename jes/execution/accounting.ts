@@ -31,12 +31,12 @@ export function stepTableRow(step: StepStatus, completion: Completion, interval:
   return [
     `-${step.stepName.padEnd(8)} ${(step.procStep ?? '').padEnd(8)}`,
     shortCompletion(completion).padStart(6),
-    String(used.excps).padStart(7),
+    countColumn(used.excps, 7),
     minutes(used.tcbSeconds, 2).padStart(10),
     minutes(used.srbSeconds, 2).padStart(10),
     elapsedMinutes(interval).padStart(7),
-    String(Math.round(used.serviceUnits)).padStart(14),
-    String(used.pageIns + used.pageOuts).padStart(6),
+    countColumn(used.serviceUnits, 14),
+    countColumn(used.pageIns + used.pageOuts, 6),
   ].join('');
 }
 
@@ -67,6 +67,12 @@ export function jobTimes(job: string, interval: Interval): string[] {
     messages.jobStop.line({ job, when: stamp(interval.stop) }),
     cpuLine(interval.used),
   ];
+}
+
+/** A count that would touch the column before it is given in thousands or millions. */
+function countColumn(count: number, width: number): string {
+  const forms = ['', 'K', 'M'].map((unit, power) => `${Math.round(count / 1000 ** power)}${unit}`);
+  return (forms.find((form) => form.length < width) ?? '*').padStart(width);
 }
 
 function shortCompletion(completion: Completion): string {

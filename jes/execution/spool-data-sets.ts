@@ -66,7 +66,7 @@ export class SpoolDataSets {
       unallocate: () => {
         if (!dd.spin || file === undefined) return;
         queueForOutput(this.job, [file], this.queues.parameters);
-        this.queues.changed();
+        this.queues.changed(this.job);
       },
     };
   }

@@ -14,6 +14,15 @@ const LOCAL_DESTINATIONS = [undefined, 'LOCAL', 'ANYLOCAL'];
 
 /** A printer or a punch. It takes the output of its classes, one job and one class at a time. */
 export class Writer extends DeviceUnit {
+  /** The jobs that may have output for it. Looking through the whole spool each time would be slow. */
+  private candidates = new Set(this.queues.spool.jobs());
+
+  protected override noteChange(job?: SpooledJob): void {
+    if (job) this.candidates.add(job);
+    else this.candidates = new Set(this.queues.spool.jobs());
+    super.noteChange();
+  }
+
   protected hasWork(): boolean {
     return this.select() !== undefined;
   }
@@ -38,14 +47,21 @@ export class Writer extends DeviceUnit {
   private select(): { job: SpooledJob; files: FileRecord[] } | undefined {
     const { queues } = this;
     if (queues.stopped) return undefined;
-    const jobs = queues.spool.jobs().filter((job) => !job.record.held && !queues.printing.has(job));
+    const isMine = (file: FileRecord): boolean =>
+      this.classes.includes(file.outputClass) &&
+      isReadyToPrint(file) &&
+      [...LOCAL_DESTINATIONS, this.name].includes(file.output.destination);
+    for (const job of this.candidates) {
+      if (job.record.held || !job.record.files.some(isMine)) this.candidates.delete(job);
+    }
     for (const outputClass of this.classes) {
-      const isMine = (file: FileRecord): boolean =>
-        file.outputClass === outputClass &&
-        isReadyToPrint(file) &&
-        [...LOCAL_DESTINATIONS, this.name].includes(file.output.destination);
-      const job = jobs.find(({ record }) => record.files.some(isMine));
-      if (job) return { job, files: job.record.files.filter(isMine).sort((a, b) => a.id - b.id) };
+      for (const job of this.candidates) {
+        const files = job.record.files.filter(
+          (file) => file.outputClass === outputClass && isMine(file),
+        );
+        if (files.length === 0 || queues.printing.has(job)) continue;
+        return { job, files: files.sort((left, right) => left.id - right.id) };
+      }
     }
     return undefined;
   }
@@ -80,9 +96,9 @@ export class Writer extends DeviceUnit {
     for (const file of files) markPrinted(job, file);
     const isDone =
       job.record.phase === 'OUTPUT' && job.record.files.every(({ id }) => id === FILE_ID.input);
-    if (isDone) queues.purge([job]);
-    else queues.spool.save(job);
-    queues.changed();
+    if (isDone) return queues.purge([job]);
+    queues.spool.save(job);
+    queues.changed(job);
   }
 
   private fail(): void {

@@ -8,7 +8,7 @@ import { JesError, type JobKind } from '../jes.ts';
 import { JobLog } from '../log/job-log.ts';
 import * as messages from '../messages.ts';
 import type { Queues } from '../queues.ts';
-import { spoolFull } from '../spool/messages.ts';
+import { spoolFull, spoolNotWritten } from '../spool/messages.ts';
 import { FILE_ID, newJobRecord, type JobRecord } from '../spool/records.ts';
 import type { SpooledJob } from '../spool/spooled-job.ts';
 import { applyLimits, requireRoomFor } from './user-limits.ts';
@@ -58,6 +58,12 @@ export class InputService {
     if (tracks >= queues.spool.availableTracks) throw new JesError(spoolFull.line());
     requireRoomFor(record, tracks, queues.spool, limitsOf(queues.system, record.owner));
     const job = this.spool(record, conversion);
+    if (!queues.spool.save(job)) {
+      queues.spool.remove([job]);
+      throw new JesError(
+        spoolNotWritten.line("THE JOB WAS NOT ACCEPTED; IS THE HOST'S DISK FULL?"),
+      );
+    }
     const { name, programmer } = record;
     queues.announce(job, messages.jobRead.line({ job: name, reader, programmer }));
     queues.announce(job, messages.userAssigned.line(record.owner));
@@ -115,9 +121,8 @@ export class InputService {
       return queues.end(job, { kind: 'code', code: 0 });
     }
     applyLimits(conversion.job, job.record, limitsOf(queues.system, job.record.owner));
-    queues.spool.save(job);
     queues.waiting.set(job, conversion.job);
-    queues.changed();
+    queues.changed(job);
   }
 }
 

@@ -27,3 +27,11 @@ export const jobRecordDamaged = defineMessage({
   explanation: 'The warm start could not read one job. The others are not affected.',
   action: 'Submit the job again.',
 });
+
+export const spoolNotWritten = defineMessage({
+  id: 'GBJS014E',
+  text: (problem: string) => `THE SPOOL CANNOT BE SAVED: ${problem}`,
+  explanation:
+    'No job is accepted. What has changed since the last save is lost if the system stops.',
+  action: "Make room on the host's disk. The next save then makes up for it.",
+});

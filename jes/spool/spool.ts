@@ -3,6 +3,7 @@
  * lists the blocks of its files. The volume commits all or nothing, so the three always agree.
  */
 import type { CkdVolume } from '../../devices/disk/volume.ts';
+import { MediumError } from '../../devices/host.ts';
 import { JesError, type JobKind } from '../jes.ts';
 import { readDocument, writeDocument } from './documents.ts';
 import { checkpointUnusable, spoolFull } from './messages.ts';
@@ -27,6 +28,7 @@ export class Spool {
   private lastNumber: Checkpoint['lastNumber'] = { JOB: 0, STC: 0, TSU: 0 };
   /** The tracks of jobs that a warm start could not read. */
   readonly damaged: number[] = [];
+  onWriteError?: (problem: string) => void;
 
   private constructor(
     private readonly volume: CkdVolume,
@@ -107,24 +109,49 @@ export class Spool {
     return job;
   }
 
-  /** When this returns, the job as it now stands would survive a kill. */
-  save(job: SpooledJob): void {
-    if (this.byId.get(job.record.id) !== job) return;
-    job.save();
-    if (this.unsaved.delete(job)) this.commit();
-    else this.volume.commit();
+  /**
+   * Makes the job, as it now stands, survive a kill. If the host refuses to write, that is reported
+   * and the result is false; the next save that succeeds makes up for it.
+   */
+  save(job: SpooledJob): boolean {
+    if (this.byId.get(job.record.id) !== job) return true;
+    return this.tryToWrite(() => {
+      job.save();
+      if (this.unsaved.delete(job)) this.commit();
+      else this.volume.commit();
+    });
   }
 
   remove(jobs: readonly SpooledJob[]): void {
     for (const job of jobs) {
       this.byId.delete(job.record.id);
       this.unsaved.delete(job);
-      job.erase();
     }
-    this.commit();
+    this.tryToWrite(() => {
+      // The checkpoint goes first, so that no commit can find it naming an erased job.
+      this.writeCheckpoint();
+      for (const job of jobs) job.erase();
+      this.volume.commit();
+    });
+  }
+
+  private tryToWrite(write: () => void): boolean {
+    try {
+      write();
+      return true;
+    } catch (error) {
+      if (!(error instanceof MediumError)) throw error;
+      this.onWriteError?.(error.message);
+      return false;
+    }
   }
 
   private commit(): void {
+    this.writeCheckpoint();
+    this.volume.commit();
+  }
+
+  private writeCheckpoint(): void {
     const saved = this.jobs().filter((job) => !this.unsaved.has(job));
     const checkpoint: Checkpoint = {
       format: SPOOL_FORMAT,
@@ -136,6 +163,5 @@ export class Spool {
     writeDocument(this.volume, checkpoint, tracks, () => {
       throw new JesError(spoolFull.line());
     });
-    this.volume.commit();
   }
 }

@@ -1,4 +1,5 @@
 import type { JobEntry } from '../../jes/job-entry.ts';
+import { diskQuota } from '../../os/accounting/disk-quota.ts';
 import { dataManagement } from '../../os/data/data-management.ts';
 import { Security, securityOf } from '../../os/security/security.ts';
 import type { Component } from '../../os/services/system.ts';
@@ -22,6 +23,7 @@ export function systemComponents(
   return [
     dataManagement({ tapeShelf: files.tapes, hasOperator }),
     new Security(),
+    diskQuota((system, id) => securityOf(system).user(id) !== undefined),
     cobolRuntime(),
     jes,
     new Terminals((system, userId, password) => securityOf(system).logOn(userId, password)),

@@ -48,6 +48,23 @@ test('purging and a cold start give all the room back', () => {
   expect(Spool.warmStart(afterKill(volume), LAYOUT).jobs()).toEqual([]);
 });
 
+test('a save that the host refuses is reported, and the next one makes up for it', () => {
+  const { volume, spool } = newSpool();
+  const problems = [];
+  spool.onWriteError = (problem) => problems.push(problem);
+  volume.file.write = () => {
+    throw new Error('no space left');
+  };
+  expect([spool.save(addJob(spool, ['FIRST'])), problems]).toEqual([
+    false,
+    [expect.stringContaining('no space')],
+  ]);
+  delete volume.file.write;
+  spool.save(addJob(spool, ['SECOND']));
+  const jobs = Spool.warmStart(afterKill(volume), LAYOUT).jobs();
+  expect(jobs.map((job) => linesOf(job))).toEqual([['FIRST'], ['SECOND']]);
+});
+
 test('the spool of a newer release is refused', () => {
   const { volume } = newSpool();
   writeDocument(volume, { format: 99 }, [LAYOUT.checkpoint.first], () => 0);

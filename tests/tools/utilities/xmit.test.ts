@@ -1,3 +1,7 @@
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { fromEbcdic, toEbcdic } from '../../../cpu/encoding/ebcdic.ts';
 import { hexOfBytes } from '../../../cpu/encoding/hex.ts';
@@ -8,6 +12,7 @@ import { initializeVolume } from '../../../os/data/volume/initialize.ts';
 import { unloadRecords } from '../../../tools/utilities/iebcopy/unload-format.ts';
 import { contentsOfDataSet, storeContents } from '../../../tools/utilities/xmit/transfer.ts';
 import { readXmit, writeXmit } from '../../../tools/utilities/xmit/xmit-file.ts';
+import { testWith } from '../../support/outside-tools.ts';
 
 const ADDRESS = { node: 'HERE', user: 'IBMUSER' };
 const space = (directoryBlocks = 0) => ({ unit: 'TRK', primary: 30, directoryBlocks });
@@ -98,5 +103,19 @@ test('a file that is cut short or damaged is refused with a reason', () => {
     } catch (error) {
       expect(error).toBeInstanceOf(DataSetError);
     }
+  }
+});
+
+testWith('dasdload', 'dasdpdsu')('Hercules loads a library from our XMIT file', () => {
+  const cwd = mkdtempSync(join(tmpdir(), 'greenbar-'));
+  try {
+    writeFileSync(join(cwd, 'src.xmi'), transmit(sourceLibrary(), 'A.SRC'));
+    writeFileSync(join(cwd, 'layout'), 'TEST01 3390 5\nA.SRC XMIT src.xmi\n');
+    execFileSync('dasdload', ['layout', 'test.ckd', '0'], { cwd, stdio: 'ignore' });
+    execFileSync('dasdpdsu', ['test.ckd', 'A.SRC', 'ascii'], { cwd, stdio: 'ignore' });
+    const lines = readFileSync(join(cwd, 'long.mac'), 'latin1').trimEnd().split(/ *\n/);
+    expect([lines.length, lines.at(-1)]).toEqual([2000, 'LINE 1999']);
+  } finally {
+    rmSync(cwd, { recursive: true });
   }
 });

@@ -190,11 +190,14 @@ function actor(
 /** The same on every run, so that a test's data can be made again. */
 function randomBytes(length: number): () => Uint8Array {
   let state = 1;
-  return () =>
-    Uint8Array.from({ length }, () => {
+  return () => {
+    const bytes = new Uint8Array(length);
+    for (let at = 0; at < length; at++) {
       state = (Math.imul(state, 1_664_525) + 1_013_904_223) >>> 0;
-      return state >>> 24;
-    });
+      bytes[at] = state >>> 24;
+    }
+    return bytes;
+  };
 }
 
 function rotated(bytes: Uint8Array, by: number): Uint8Array {

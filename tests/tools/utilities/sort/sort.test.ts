@@ -125,6 +125,42 @@ ${step(' SORT FIELDS=(1,1,CH,A)\n MODS E15=(MINE,100,EXITS)', data('SORTIN', SAL
   expect(spool(job, 'SORTOUT')).toBe('A NEW\nE * 010\nE * 020\n');
 });
 
+test('a program calls SORT with the 24-bit list, and a COBOL E35 replaces records', async () => {
+  const job = await system.run(`//CALL JOB
+//C EXEC IGYWCL
+//COBOL.SYSIN DD *
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. TURN.
+       DATA DIVISION.
+       LINKAGE SECTION.
+       01  FLAGS PIC 9(8) BINARY.
+       01  LEAVING PIC X(80).
+       01  RETURNED PIC X(80).
+       PROCEDURE DIVISION USING FLAGS LEAVING RETURNED.
+           IF FLAGS = 8 MOVE 8 TO RETURN-CODE
+           ELSE MOVE FUNCTION REVERSE(LEAVING(1:3)) TO RETURNED
+                MOVE 20 TO RETURN-CODE.
+           GOBACK.
+//LKED.SYSLMOD DD DSN=&&EXITS(TURN),DISP=(,PASS),SPACE=(TRK,(9,9,9))
+//A EXEC ASMACLG
+//C.SYSIN DD *
+CALLER   CSECT
+         USING CALLER,15
+         LA    1,POINTER
+         XCTL  EP=SORT
+POINTER  DC    X'80',AL3(LIST)
+         CNOP  2,4
+LIST     DC    H'24',A(FIRST,LAST,0,0,0,0)
+FIRST    DC    C' SORT FIELDS=(5,3,ZD,A)'
+LAST     DC    C' '
+         END
+${data('G.SORTIN', SALES)}
+${data('G.SORTCNTL', ' MODS E35=(TURN,4000,EXITS,C)')}
+//G.EXITS DD DSN=&&EXITS,DISP=OLD
+//G.SORTOUT DD SYSOUT=*`);
+  expect(spool(job, 'SORTOUT')).toBe('C W\nA E\nB E\n');
+});
+
 test.each([
   [' SORT FIELDS=(79,3,CH,A)', /ICE027A .*ENDS AT 81/],
   [' SORT FILEDS=(1,3,CH,A)', /\$\n.*ICE007A .*Did you mean FIELDS\?/],
