@@ -6,6 +6,8 @@ import { MINUS, PLUS } from '../encoding/packed.ts';
 
 /** What `upperDigits` gives for a number that is too large. It has invalid digits. */
 const TOO_LARGE = 0x0fff_ffff;
+/** A bit for each of the sign codes B and D. */
+export const MINUS_SIGNS = 0x2800;
 export const SEVEN_DIGITS = 0x0fff_ffff;
 export const CARRY_SHIFT = 28;
 /** What `upper` is worth. */
@@ -39,8 +41,7 @@ export function isSmallNumber(upper: number, last: number): boolean {
 }
 
 export function hasMinus(last: number): boolean {
-  // The bits stand for the sign codes B and D.
-  return ((0x2800 >> (last & 0xf)) & 1) === 1;
+  return ((MINUS_SIGNS >> (last & 0xf)) & 1) === 1;
 }
 
 /** Adds seven digits to seven. Each is biased by 6 so that it carries at ten; those that did not lose it. */

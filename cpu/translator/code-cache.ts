@@ -92,11 +92,15 @@ export class CodeCache {
       (name) => placed.fields[name],
     );
     const site: Site = {
-      ...placed,
+      page,
+      address,
+      instruction: placed.instruction,
+      fields: placed.fields,
       executed,
       successors: new Set(),
       hasBranched: false,
       isEntry: false,
+      wasPassedOver: false,
       leadsToInterpreter: false,
       steadyBases: new Map(bases.map((base) => [base, this.cpu.gr[base]])),
     };

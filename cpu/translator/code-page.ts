@@ -65,6 +65,8 @@ export interface Site extends Placed {
   isEntry: boolean;
   /** Whether the instruction after it is one that cannot be translated. */
   leadsToInterpreter: boolean;
+  /** Whether it has been found too small a share of the work to translate. */
+  wasPassedOver: boolean;
   /** For EXECUTE: its target. */
   readonly executed: Placed | undefined;
   /** The values of its base registers, by number, while each has always been the same. */

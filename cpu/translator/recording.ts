@@ -6,8 +6,13 @@ const MAX_STEPS = 12_000;
 const MAX_ELAPSED = 1_000_000;
 /** Passing between two units costs about as much as this many translated instructions, times a margin. */
 const MERGE_DISTANCE = 150;
-/** The share of all instructions below which a path is not worth translating. */
-const LEAST_SHARE = 0.005;
+/**
+ * The share of all instructions that a path needs to be worth compiling: when it first gets hot,
+ * and when it gets hot again after being passed over.
+ */
+const LEAST_SHARE = { first: 0.08, again: 0.01 } as const;
+/** An instruction that ran only once in at least this many rounds is left out. */
+const RARE = 20;
 
 /** What to translate: new units, and old ones that they replace. */
 export interface Plan {
@@ -98,9 +103,17 @@ export class Recording {
 
   plan(instructions: number): Plan {
     const elapsed = instructions - this.startedAt;
-    const sites = [...this.counts.keys()].slice(0, this.sitesInLoop).filter(isAlive);
+    const isCommon = (site: Site): boolean => this.counts.get(site)! > 1 || this.rounds < RARE;
+    const sites = [...this.counts.keys()]
+      .slice(0, this.sitesInLoop)
+      .filter(isAlive)
+      .filter(isCommon);
     const runs = sites.reduce((total, site) => total + this.counts.get(site)!, 0);
-    if (sites.length === 0 || runs < LEAST_SHARE * elapsed) return { regions: [], replaced: [] };
+    const leastShare = this.head.wasPassedOver ? LEAST_SHARE.again : LEAST_SHARE.first;
+    if (sites.length === 0 || runs < leastShare * elapsed) {
+      for (const site of sites) site.wasPassedOver = true;
+      return { regions: [], replaced: [] };
+    }
     this.head.isEntry = true;
 
     // A unit that this code often passes to and from is made again with it, if both fit in one.
@@ -113,17 +126,28 @@ export class Recording {
       merged = together;
       replaced.push(unit);
     }
-    return { regions: byMode([...merged]).flatMap((group) => this.cut(group)), replaced };
+    return {
+      regions: byMode([...merged].sort((first, second) => first.address - second.address)).flatMap(
+        (group) => this.cut(group),
+      ),
+      replaced,
+    };
   }
 
-  /** Cuts a long path into units at its least busy instructions, which keeps inner loops whole. */
+  /** Cuts code into units where the least control passes, which keeps inner loops whole. */
   private cut(sites: Site[]): Site[][] {
     if (sites.length <= MAX_UNIT_SIZE) return [sites];
-    const countAt = (index: number): number => this.counts.get(sites[index]) ?? 0;
+    const positions = new Map(sites.map((site, position) => [site, position]));
+    const traffic = new Array<number>(sites.length).fill(0);
+    sites.forEach((site, from) => {
+      for (const next of site.successors) {
+        const to = positions.get(next) ?? from;
+        const passes = Math.min(this.counts.get(site) ?? 0, this.counts.get(next) ?? 0);
+        for (let at = Math.min(from, to) + 1; at <= Math.max(from, to); at++) traffic[at] += passes;
+      }
+    });
     let best = Math.min(MAX_UNIT_SIZE, sites.length - MAX_UNIT_SIZE / 4);
-    for (let index = best; index >= MAX_UNIT_SIZE / 2; index--) {
-      if (countAt(index) < countAt(best)) best = index;
-    }
+    for (let at = best; at >= MAX_UNIT_SIZE / 3; at--) if (traffic[at] < traffic[best]) best = at;
     return [sites.slice(0, best), ...this.cut(sites.slice(best))];
   }
 }

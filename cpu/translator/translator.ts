@@ -18,6 +18,7 @@ import { CodeCache } from './code-cache.ts';
 import { Outcome, slotOf, type CodePage, type Entry, type Unit } from './code-page.ts';
 import { compileUnit } from './generator/compile-unit.ts';
 import { MAX_UNIT_SIZE } from './generator/layout.ts';
+import { Runtime } from './generator/runtime.ts';
 import { Recording } from './recording.ts';
 
 /** How many branches to an address make it hot. A unit costs milliseconds before it pays. */
@@ -42,13 +43,14 @@ export class Translator {
   private recording: Recording | undefined = undefined;
   /** The host forbids making functions from text. */
   private isForbidden = false;
-  private readonly outcome = new Int32Array(new ArrayBuffer(8));
+  declare private readonly runtime: Runtime;
 
   constructor(
     cpu: Cpu,
     private readonly threshold = DEFAULT_THRESHOLD,
   ) {
     this.cpu = cpu;
+    this.runtime = new Runtime(cpu);
     this.cache = new CodeCache(cpu);
   }
 
@@ -77,7 +79,8 @@ export class Translator {
   };
 
   private enter({ unit, label }: Entry): void {
-    const { cpu, outcome } = this;
+    const { cpu } = this;
+    const { outcome } = this.runtime;
     const budget = Math.min(cpu.remaining - MAX_UNIT_SIZE, UNIT_BUDGET);
     const exit = unit.exits[unit.run(label, budget)];
     const executed = budget - outcome[Outcome.BUDGET] + exit.uncounted;
@@ -137,7 +140,8 @@ export class Translator {
     for (const unit of replaced) this.cache.drop(unit);
     try {
       for (const sites of regions)
-        this.cache.install(compileUnit(this.cpu, sites, this.outcome, ++this.units));
+        this.cache.install(compileUnit(this.cpu.memory, this.runtime, sites));
+      this.units += regions.length;
     } catch (error) {
       if (!(error instanceof EvalError)) throw error;
       this.isForbidden = true;

@@ -34,3 +34,8 @@ export function emitterOf({ instruction }: Placed): Emitter {
 export function isBranch({ instruction }: Placed): boolean {
   return instruction.mnemonic in BRANCH;
 }
+
+/** Whether an emitter covers only some everyday cases, so that the unit needs an entry after it. */
+export function isOftenInterpreted({ instruction }: Placed): boolean {
+  return instruction.mnemonic === 'MVCL';
+}

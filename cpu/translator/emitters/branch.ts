@@ -30,9 +30,7 @@ function targetOf(out: InstructionWriter): Target {
     return out.relativeAddress('ri2' in fields ? 'ri2' : 'ri4');
   if ('d2' in fields || 'd4' in fields)
     return out.hold(out.address(out.operand('d2' in fields ? 2 : 4)));
-  return fields.r2 === 0
-    ? undefined
-    : out.hold(out.address({ index: 0, base: fields.r2, displacement: 0 }));
+  return fields.r2 === 0 ? undefined : out.hold(out.addressIn(fields.r2));
 }
 
 function transfer(out: InstructionWriter, target: Target): void {

@@ -1,4 +1,4 @@
-/** Decimal instructions call the interpreter's own operations, which change nothing if they fail. */
+/** The decimal instructions. What they call changes nothing if it fails. */
 import { ProgramCode } from '../../interruptions/program-check.ts';
 import { suitsMultiplyOrDivide } from '../../operations/decimal.ts';
 import { MARK_SHIFT } from '../../operations/edit.ts';
@@ -8,6 +8,7 @@ import type { Expression, InstructionWriter } from '../generator/instruction-wri
 import { Kind } from '../generator/lazy-condition.ts';
 import { numberOfWide, wideOfNumber } from './arithmetic-64.ts';
 import { locateBoth, mark } from './characters.ts';
+import { decimalRoutine, shiftRoutine, type DecimalOperation } from './decimal-routines.ts';
 import {
   each,
   locateOnly,
@@ -24,10 +25,10 @@ function perform(out: InstructionWriter, call: string): Expression {
   return result;
 }
 
-function onBoth(out: InstructionWriter, operation: string, stores: boolean): Expression {
+function onBoth(out: InstructionWriter, operation: DecimalOperation, stores: boolean): Expression {
   const { l1, l2 } = out.fields;
   const [first, other] = locateBoth(out, l1, l2, stores);
-  return perform(out, `${operation}(storage, ${first}, ${l1}, ${other}, ${l2})`);
+  return perform(out, out.call(decimalRoutine(operation, l1, l2), first, other));
 }
 
 function finish(out: InstructionWriter, code: Expression): void {
@@ -35,7 +36,7 @@ function finish(out: InstructionWriter, code: Expression): void {
   out.checkOverflow(ProgramMask.DECIMAL_OVERFLOW, ProgramCode.DECIMAL_OVERFLOW);
 }
 
-function multiplyOrDivide(operation: string): Emitter {
+function multiplyOrDivide(operation: DecimalOperation): Emitter {
   return (out) => {
     if (suitsMultiplyOrDivide(out.fields.l1, out.fields.l2)) onBoth(out, operation, true);
     else out.interpretIf('true');
@@ -45,13 +46,11 @@ function multiplyOrDivide(operation: string): Emitter {
 const shiftAndRound: Emitter = (out) => {
   const { l1, i3 } = out.fields;
   const first = out.locate(out.operand(1), l1, true);
-  finish(
-    out,
-    perform(
-      out,
-      `shiftDecimal(storage, ${first}, ${l1}, ${out.sum(out.operand(2))} << 26 >> 26, ${i3})`,
-    ),
-  );
+  const amount = out.operand(2);
+  const routine =
+    amount.base === 0 ? shiftRoutine(l1, (amount.displacement << 26) >> 26, i3) : undefined;
+  const general = `shiftDecimal(storage, ${first}, ${l1}, ${out.sum(amount)} << 26 >> 26, ${i3})`;
+  finish(out, perform(out, routine ? out.call(routine, first) : general));
 };
 
 function editField(marks: boolean): Emitter {

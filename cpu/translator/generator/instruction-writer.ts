@@ -17,6 +17,12 @@ export interface StorageOperand {
   readonly displacement: number;
 }
 
+/** A function that all units share. `text` follows its name, and is the same whenever that is. */
+export interface Routine {
+  readonly name: string;
+  readonly text: string;
+}
+
 export function constant(value: number): Expression {
   return (value | 0) < 0 ? `(${value | 0})` : `${value | 0}`;
 }
@@ -56,6 +62,11 @@ export class InstructionWriter {
     this.unit.variables.add(name);
     this.line(`${name} = ${expression};`);
     return name;
+  }
+
+  call({ name, text }: Routine, ...operands: Expression[]): string {
+    this.unit.routines.set(name, text);
+    return `${name}(${operands.join(', ')})`;
   }
 
   // Registers. The low words live in variables while a unit runs; the high words stay in their array.
@@ -160,6 +171,13 @@ export class InstructionWriter {
     return `(${this.sum(operand)} & ${this.mode.addressMask})`;
   }
 
+  /** The address in a register, which may be register 0. */
+  addressIn(register: number): Expression {
+    if (this.isWide)
+      this.interpretIf(`(${this.high(register)} | ${this.get(register)} >> 31) !== 0`);
+    return `(${this.get(register)} & ${this.mode.addressMask})`;
+  }
+
   setAddress(register: number, address: string): void {
     this.set(register, address);
     if (this.isWide) this.setHigh(register, '0');
@@ -178,20 +196,25 @@ export class InstructionWriter {
   locate(operand: StorageOperand, length: number | Expression, isStore: boolean): Expression {
     const shared =
       typeof length === 'number' ? this.sharedPage(operand, length, isStore) : undefined;
-    const absolute = this.hold(
-      shared
-        ? `${shared.name} + ${constant(operand.displacement)} | 0`
-        : this.lookUp(this.address(operand), length, isStore),
+    if (!shared) return this.locateAddress(this.hold(this.address(operand)), length, isStore);
+    return this.unguarded(
+      `${shared.name} + ${constant(operand.displacement)} | 0`,
+      length,
+      isStore,
     );
-    if (isStore) this.interpretIf(isGuarded(absolute, length));
-    return absolute;
   }
 
-  private lookUp(address: Expression, length: number | Expression, isStore: boolean): string {
-    const first = this.hold(address);
-    const index = this.hold(this.tlbIndex(first, isStore));
-    this.interpretIf(this.misses(index, first, length));
-    return `${first} + tlb[${index} + 1] | 0`;
+  /** The same for an address that is in a variable. */
+  locateAddress(address: Expression, length: number | Expression, isStore: boolean): Expression {
+    const index = this.hold(this.tlbIndex(address, isStore));
+    this.interpretIf(this.misses(index, address, length));
+    return this.unguarded(`${address} + tlb[${index} + 1] | 0`, length, isStore);
+  }
+
+  private unguarded(expression: string, length: number | Expression, isStore: boolean): Expression {
+    const absolute = this.hold(expression);
+    if (isStore) this.interpretIf(isGuarded(absolute, length));
+    return absolute;
   }
 
   private tlbIndex(address: Expression, isStore: boolean): string {

@@ -4,7 +4,7 @@
  * `continue`; any other branch goes round through the `switch`.
  */
 import { addressAfter, type Site } from '../code-page.ts';
-import { isBranch } from '../emitters/all-emitters.ts';
+import { isBranch, isOftenInterpreted } from '../emitters/all-emitters.ts';
 
 /** V8 optimizes no function beyond some 60 KB of bytecode, and takes long over one near that. */
 export const MAX_UNIT_SIZE = 120;
@@ -52,7 +52,9 @@ export class Layout {
     this.sites.forEach((site, position) => {
       if (site.isEntry || !edges.some(({ to }) => to === position)) starts.add(position);
     });
-    for (const { from, to } of edges) if (to <= from) starts.add(to);
+    for (const { from, to } of edges) {
+      if (to <= from || isOftenInterpreted(this.sites[from])) starts.add(to);
+    }
 
     // A forward branch over a start needs a start of its own, which others may then be passing over.
     for (let before = -1; before !== starts.size;) {

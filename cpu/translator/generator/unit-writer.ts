@@ -29,6 +29,8 @@ export class UnitWriter {
   readonly used = new Set<number>();
   readonly changed = new Set<number>();
   readonly variables = new Set<string>();
+  /** The text of each routine that the unit calls, by name. */
+  readonly routines = new Map<string, string>();
   known: Knowledge = { kind: undefined, pages: [] };
   /** Instructions since the budget was last brought up to date, the current one included. */
   private uncounted = 0;

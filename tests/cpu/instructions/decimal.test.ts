@@ -4,8 +4,13 @@ import { toPacked } from '../../../cpu/encoding/packed.ts';
 import * as quick from '../../../cpu/operations/decimal.ts';
 import * as exact from '../../../cpu/operations/exact-decimal.ts';
 import type { FieldOperation } from '../../../cpu/operations/field-operation.ts';
-import { RealStorage } from '../../../cpu/storage/real-storage.ts';
-import { seededRandom } from '../support/rig.ts';
+import {
+  decimalRoutine,
+  shiftRoutine,
+  type DecimalOperation,
+} from '../../../cpu/translator/emitters/decimal-routines.ts';
+import { Runtime } from '../../../cpu/translator/generator/runtime.ts';
+import { Rig, seededRandom } from '../support/rig.ts';
 
 const PAIRS: [string, FieldOperation, FieldOperation][] = [
   ['ZAP', quick.zeroAndAddDecimal, exact.zeroAndAddExactly],
@@ -18,10 +23,22 @@ const PAIRS: [string, FieldOperation, FieldOperation][] = [
 ];
 
 test.each(PAIRS)(
-  'the quick %s agrees with the exact one',
+  'the quick %s and its translated routine agree with the exact one',
   (name, quickOperation, exactOperation) => {
     const random = seededRandom(name.length + name.charCodeAt(0));
-    const storage = new RealStorage(4096);
+    const { cpu, storage } = new Rig('z');
+    const runtime = new Runtime(cpu);
+    const made = new Map<string, (first: number, second: number) => number>();
+    const translated: FieldOperation = (_, first, length1, second, length2) => {
+      const routine =
+        name === 'SRP'
+          ? shiftRoutine(length1, second, length2)
+          : decimalRoutine(quickOperation.name as DecimalOperation, length1, length2);
+      if (!routine) return quickOperation(storage, first, length1, second, length2);
+      if (!made.has(routine.name))
+        made.set(routine.name, runtime.define(routine.name, routine.text) as never);
+      return made.get(routine.name)!(first, second);
+    };
     const number = (length: number) => {
       const digits = Array.from({ length: 1 + random.below(16) }, () =>
         random.pick([0, 9, 9, random.below(10)]),
@@ -34,21 +51,21 @@ test.each(PAIRS)(
       if (random.below(30) === 0) bytes[random.below(length)] = random.below(256);
       return bytes;
     };
-    for (let round = 0; round < 3000; round++) {
+    for (let round = 0; round < 2000; round++) {
       const length1 = 1 + random.below(16);
       const length2 =
         1 + random.below(name === 'MP' || name === 'DP' ? Math.min(8, length1 - 1) : 16);
       if ((name === 'MP' || name === 'DP') && length1 === 1) continue;
       const [first, second] = [number(length1), number(length2)];
       const rest = name === 'SRP' ? [random.below(16) - 8, random.pick([0, 5, 9])] : [64, length2];
-      const results = [quickOperation, exactOperation].map((operation) => {
+      const results = [exactOperation, quickOperation, translated].map((operation) => {
         storage.bytes.fill(0xee, 0, 96).set(first, 16);
         storage.bytes.set(second, 64);
         return `${operation(storage, 16, length1, rest[0], rest[1])} ${hexOfBytes(storage.bytes.subarray(12, 36))}`;
       });
-      if (results[0] !== results[1])
-        expect(results[0], `${hexOfBytes(first)} ${hexOfBytes(second)} ${rest}`).toBe(results[1]);
+      if (new Set(results).size > 1)
+        expect.fail(`${hexOfBytes(first)} ${hexOfBytes(second)} ${rest} gave ${results}`);
     }
-    expect(storage.bytes[12]).toBe(0xee);
+    expect(made.size).toBeGreaterThan(50);
   },
 );

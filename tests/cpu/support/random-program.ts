@@ -2,7 +2,7 @@ import type { Architecture } from '../../../cpu/architecture.ts';
 import { hex } from '../../../cpu/encoding/hex.ts';
 import { toPacked } from '../../../cpu/encoding/packed.ts';
 import { encode, fieldRange } from '../../../cpu/instructions/encode.ts';
-import { INSTRUCTIONS, type Instruction } from '../../../cpu/instructions/table.ts';
+import { byMnemonic, INSTRUCTIONS, type Instruction } from '../../../cpu/instructions/table.ts';
 import { PswPairs } from '../../../cpu/interruptions/low-storage.ts';
 import { EMITTERS } from '../../../cpu/translator/emitters/all-emitters.ts';
 import { Controls, seededRandom, type Rig } from './rig.ts';
@@ -46,6 +46,7 @@ function randomFields(
       fields[name] = random.pick([any, 1 + random.below(16), 1 + random.below(8)]) || 1;
     else fields[name] = random.pick([any, Math.max(min, Math.min(max, random.pick(EDGES)))]);
   }
+  if (mnemonic === 'MVCL') return { r1: 6, r2: 8 };
   if (title.startsWith('Shift') || title.startsWith('Rotate Left'))
     fields.b2 = random.pick([0, 0, 3]);
   if (category === 'decimal' && random.below(8) > 0) {
@@ -90,7 +91,9 @@ export function startRandomProgram(rig: Rig, seed: number) {
     random.pick(random.below(3) ? all : common),
   );
 
-  const reload = encode('LM', { r1: BASES[0], r3: 13, d2: 0x800 });
+  if (random.below(4) === 0) chosen.unshift(byMnemonic.get('MVCL')!);
+
+  const reload = encode('LM', { r1: 6, r3: 13, d2: 0x7f0 });
   const addresses = [origin + reload.length];
   for (const { format } of chosen) addresses.push(addresses.at(-1)! + format.length);
   const body = chosen.map((instruction, index) => {
@@ -108,6 +111,16 @@ export function startRandomProgram(rig: Rig, seed: number) {
     encode('B', { b2: 12, d2: origin - codeBase(origin) }),
   );
   rig.put(0x800, hex(DATA), hex(NUMBERS), hex(codeBase(origin)), hex(addresses.at(-1)!));
+
+  const moved = random.pick([0, 1, 80, 255, 256]);
+  const sourceLength = random.pick([moved, moved, 0x4000_0000 + moved, 7]);
+  rig.put(
+    0x7f0,
+    hex(DATA + random.below(400)),
+    hex(moved),
+    hex(DATA + random.below(400)),
+    hex(sourceLength),
+  );
 
   const templates = Array.from({ length: 32 }, () => {
     const mnemonic = random.pick(['MVC', 'CLC', 'XC', 'OC', 'TR', 'TRT', 'PACK', 'UNPK']);
