@@ -1,13 +1,25 @@
 /** Who may use a data set: the security system's answer, and the ENQs on its name. */
 import type { AccessLevel } from '../services/system.ts';
 import type { Resource, Task } from '../services/task.ts';
+import { dataOf } from './context.ts';
 import { isTemporaryName } from './names.ts';
 
 /** Asks the security system about the task's user. Temporary data sets need no permission. */
 export function mayUse(task: Task, name: string, level: AccessLevel, volume?: string): boolean {
   if (isTemporaryName(name)) return true;
   const userId = task.space.job?.userId;
-  return task.system.mayAccess({ userId, resourceClass: 'DATASET', name, level, volume, task });
+  // An alias under the user's own prefix must not open somebody else's data set.
+  const { catalog } = dataOf(task.system).dataSets;
+  const behindAlias =
+    catalog.find(name)?.type === 'alias' ? catalog.resolve(name)?.name : undefined;
+  return task.system.mayAccess({
+    userId,
+    resourceClass: 'DATASET',
+    name: behindAlias ?? name,
+    level,
+    volume,
+    task,
+  });
 }
 
 export function dataSetResource(name: string, shared: boolean): Resource {

@@ -52,8 +52,9 @@ export function allows(granted: Access, wanted: Access): boolean {
 
 /** Where two names first differ, a character is more specific than `%`, then `*`, then `**`. */
 function specificity(name: string): string {
-  const ranks: Record<string, string> = { '.**': '0', '**': '0', '*': '1', '%': '2' };
-  return `${name.replaceAll(/\.?\*\*|./g, (part) => ranks[part] ?? '4')}3`;
+  const ranks: Record<string, string> = { '**': '0', '*': '1', '%': '2' };
+  const endOfName = '9';
+  return name.replaceAll(/\*\*|./g, (part) => ranks[part] ?? '3') + endOfName;
 }
 
 /** Only the most specific profile that matches counts. */
