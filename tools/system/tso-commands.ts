@@ -1,3 +1,4 @@
+import { ISPF, SDSF } from '../ispf/ispf.ts';
 import type { TsoCommand } from '../tso/command.ts';
 import { ALLOCATE, FREE } from '../tso/commands/allocate.ts';
 import { CALL } from '../tso/commands/call.ts';
@@ -18,11 +19,13 @@ export const TSO_COMMANDS: readonly TsoCommand[] = [
   CANCEL,
   FREE,
   HELP,
+  ISPF,
   LISTALC,
   LISTDS,
   LOGOFF,
   OUTPUT,
   PROFILE,
+  SDSF,
   SEND,
   STATUS,
   SUBMIT,

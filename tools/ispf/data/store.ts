@@ -1,0 +1,219 @@
+/** The user's way to data sets: with the security check and the ENQs that a job would meet. */
+import { fromEbcdic, toEbcdic } from '../../../cpu/encoding/ebcdic.ts';
+import { dataSetResource, mayUse } from '../../../os/data/access.ts';
+import { maxDataLength, recordKind } from '../../../os/data/attributes.ts';
+import { isVsamEntry } from '../../../os/data/catalog/entries.ts';
+import { dataOf } from '../../../os/data/context.ts';
+import type { DataSets } from '../../../os/data/data-sets.ts';
+import { readBlocks } from '../../../os/data/disk/blocks.ts';
+import type { DirectoryEntry } from '../../../os/data/disk/directory-entry.ts';
+import type { DiskDataSet } from '../../../os/data/disk/disk-data-set.ts';
+import { Library } from '../../../os/data/disk/library.ts';
+import { MAX_NAME_LENGTH, MEMBER_NAME_LENGTH } from '../../../os/data/names.ts';
+import { recordsOfBlocks } from '../../../os/data/records/blocking.ts';
+import type { Service } from '../../../os/services/service.ts';
+import type { AccessLevel } from '../../../os/services/system.ts';
+import type { Resource, Task } from '../../../os/services/task.ts';
+import { Refusal } from '../engine/panel.ts';
+import type { Session } from '../engine/session.ts';
+import { type Target, titleOf } from './names.ts';
+import { nextStatistics, readStatistics, writeStatistics } from './statistics.ts';
+
+/** More tracks than this would not fit in memory as lines. */
+const MOST_TRACKS_READ = 2000;
+
+export class Store {
+  readonly dataSets: DataSets;
+  private readonly task: Task;
+
+  constructor(private readonly session: Session) {
+    this.task = session.host.task;
+    this.dataSets = dataOf(this.task.system).dataSets;
+  }
+
+  authorize(name: string, level: AccessLevel, volume?: string): void {
+    if (!mayUse(this.task, name, level, volume))
+      throw new Refusal(`You do not have ${level} access to ${name}.`);
+  }
+
+  /** Finds it with no check, as for showing its label. */
+  locate({ name, volume }: Target): DiskDataSet {
+    if (volume) {
+      const found = this.dataSets.requireVolume(volume).find(name);
+      if (!found) throw new Refusal(`${name} is not on volume ${volume}.`);
+      return found;
+    }
+    const entry = this.dataSets.catalog.resolve(name);
+    if (entry && isVsamEntry(entry)) {
+      throw new Refusal(
+        `${name} is a VSAM data set. To see it, type TSO PRINT INDATASET('${name}') CHARACTER`,
+      );
+    }
+    return this.dataSets.require(name);
+  }
+
+  open(target: Target, level: AccessLevel): DiskDataSet {
+    const dataSet = this.locate(target);
+    this.authorize(dataSet.name, level, dataSet.volume.volser);
+    if (level !== 'READ' && dataSet.heldBy)
+      throw new Refusal(`${dataSet.name} is in use by ${dataSet.heldBy}.`);
+    if (target.member && !dataSet.isPartitioned)
+      throw new Refusal(`${dataSet.name} is not partitioned, so it has no members.`);
+    return dataSet;
+  }
+
+  /** It takes more space or directory blocks when it must, so that a save does not fail for those. */
+  library(target: Target, level: AccessLevel): Library {
+    const dataSet = this.open(target, level);
+    // Its own screens hold it shared, and a job that has it for itself may be writing.
+    if (level !== 'READ') this.holdBriefly(dataSetResource(dataSet.name, true), dataSet.name);
+    return new Library(dataSet, { grow: true });
+  }
+
+  /** None if the library has gone, as it can while its list is on the screen. */
+  membersOf({ name, volume }: Target): DirectoryEntry[] {
+    const dataSet = volume ? this.dataSets.volume(volume)?.find(name) : this.dataSets.find(name);
+    return dataSet?.isPartitioned ? new Library(dataSet).entries() : [];
+  }
+
+  readRecords(target: Target): Uint8Array[] {
+    const dataSet = this.open(target, 'READ');
+    if (target.member) return new Library(dataSet).readRecords(target.member);
+    if (dataSet.isPartitioned) throw new Refusal(`${dataSet.name} is partitioned: name a member.`);
+    if (dataSet.usedTracks > MOST_TRACKS_READ) {
+      throw new Refusal(
+        `${dataSet.name} has more than ${MOST_TRACKS_READ} tracks. Copy a part of it with REPRO and COUNT.`,
+      );
+    }
+    const parts = target.volume ? [dataSet] : this.dataSets.parts(dataSet.name);
+    const blocks = parts.flatMap((part) =>
+      Array.from(readBlocks(part), ({ data }) => ({ data: data.slice() })),
+    );
+    return [...recordsOfBlocks(blocks, dataSet.attributes)];
+  }
+
+  readLines(target: Target): string[] {
+    return this.readRecords(target).map(fromEbcdic);
+  }
+
+  /** A member gets statistics. Nothing is written if a line is too long. */
+  writeLines(target: Target, lines: readonly string[], changedLines = lines.length): void {
+    const dataSet = this.open(target, 'UPDATE');
+    const { attributes } = dataSet;
+    const width = maxDataLength(attributes);
+    const texts = lines.map(withoutTrailingBlanks);
+    const tooLong = texts.findIndex(({ length }) => length > width);
+    if (recordKind(attributes.recfm) === 'U')
+      throw new Refusal(`${dataSet.name} does not have fixed or variable records.`);
+    if (tooLong >= 0)
+      throw new Refusal(
+        `Line ${tooLong + 1} is longer than the ${width} characters that ${dataSet.name} takes.`,
+      );
+    const isFixed = recordKind(attributes.recfm) === 'F';
+    const records = texts.map((text) => toEbcdic(text, isFixed ? width : Math.max(text.length, 1)));
+    if (!target.member) return this.writeSequential(dataSet, records);
+
+    const library = this.library(target, 'UPDATE');
+    const entry = library.find(target.member);
+    const save = {
+      changed: this.task.system.now(),
+      lines: lines.length,
+      changedLines,
+      user: this.session.host.userId,
+    };
+    const statistics = nextStatistics(entry && readStatistics(entry.userData), save);
+    library.writeRecords(target.member, records, writeStatistics(statistics));
+  }
+
+  writeSequential(dataSet: DiskDataSet, records: Uint8Array[]): void {
+    if (this.dataSets.find(dataSet.name) !== dataSet)
+      throw new Refusal(`${dataSet.name} must be cataloged before it can be changed.`);
+    this.requireNoOthers(dataSet.name);
+    this.dataSets.writeRecords(dataSet.name, records);
+  }
+
+  /** For what needs the whole data set to itself. */
+  requireNoOthers(name: string): void {
+    this.refuseIfHeld(dataSetResource(name, false), name);
+  }
+
+  /** Refuses if anyone, on any screen, is editing it; or any member of it, if none is named. */
+  requireNotEdited(target: Target): void {
+    const resource = editResource(target);
+    // A name alone, with its padding, is the start of the key of each of its members.
+    const start = target.member ? keyOf(resource) : keyOf(resource).slice(0, -MEMBER_NAME_LENGTH);
+    if ([...this.session.holds.keys()].some((key) => key.startsWith(start)))
+      throw new Refusal(`You are editing ${titleOf(target)} on this or another screen.`);
+    this.refuseIfHeld(resource, titleOf(target));
+  }
+
+  /** Holds the data set, as an allocation would, and the SPFEDIT ENQ that keeps other editors out. */
+  *whileEditing(target: Target, work: Service): Service {
+    this.requireNotEdited(target);
+    const held: Resource[] = [];
+    try {
+      for (const resource of [dataSetResource(target.name, true), editResource(target)]) {
+        if (this.hold(resource, titleOf(target))) held.push(resource);
+      }
+      yield* work;
+    } finally {
+      for (const resource of held) this.release(resource);
+    }
+  }
+
+  private holdBriefly(resource: Resource, what: string): void {
+    if (this.hold(resource, what)) this.release(resource);
+  }
+
+  /** Returns false if there was no need, because TSO has allocated it for this user. */
+  private hold(resource: Resource, what: string): boolean {
+    const { holds } = this.session;
+    const count = holds.get(keyOf(resource)) ?? 0;
+    const isAllocated = this.task.system
+      .holdersOf(resource)
+      .some(({ space }) => space === this.task.space);
+    if (count === 0 && isAllocated) return false;
+    if (count === 0 && !this.task.tryEnq(resource)) {
+      this.refuseIfHeld(resource, what);
+      throw new Refusal(`${what} is in use.`);
+    }
+    holds.set(keyOf(resource), count + 1);
+    return true;
+  }
+
+  private release(resource: Resource): void {
+    const { holds } = this.session;
+    const left = holds.get(keyOf(resource))! - 1;
+    if (left > 0) holds.set(keyOf(resource), left);
+    else {
+      holds.delete(keyOf(resource));
+      this.task.deq(resource);
+    }
+  }
+
+  private refuseIfHeld(resource: Resource, what: string): void {
+    const others = this.task.system
+      .holdersOf(resource)
+      .filter(({ space }) => space !== this.task.space);
+    const names = others.map(({ space }) => space.job?.jobName ?? space.name);
+    if (names.length > 0) throw new Refusal(`${what} is in use by ${names.join(' and ')}.`);
+  }
+}
+
+export function withoutTrailingBlanks(text: string): string {
+  let end = text.length;
+  while (text[end - 1] === ' ') end--;
+  return text.slice(0, end);
+}
+
+function keyOf({ qname, rname }: Resource): string {
+  return `${qname} ${rname}`;
+}
+
+function editResource({ name, member = '' }: Target): Resource {
+  return {
+    qname: 'SPFEDIT',
+    rname: name.padEnd(MAX_NAME_LENGTH) + member.padEnd(MEMBER_NAME_LENGTH),
+    scope: 'SYSTEMS',
+  };
+}

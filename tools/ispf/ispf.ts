@@ -1,0 +1,80 @@
+/** ISPF and SDSF as TSO commands. */
+import type { Service } from '../../os/services/service.ts';
+import { sdsf } from '../sdsf/sdsf.ts';
+import type { TsoCommand, TsoContext } from '../tso/command.ts';
+import { showHelp } from './engine/help.ts';
+import type { Host } from './engine/host.ts';
+import type { Screen } from './engine/screen.ts';
+import { type Application, Session } from './engine/session.ts';
+import { tsoCommand } from './panels/command-shell.ts';
+import { showDataSets } from './panels/data-set-list.ts';
+import { primaryMenu } from './primary-menu.ts';
+
+/** The commands that work on every panel. A line here adds one. */
+const COMMANDS: Application['commands'] = new Map(
+  Object.entries<(screen: Screen, operands: string) => Service>({
+    HELP: showHelp,
+    KEYS: showHelp,
+    TSO: tsoCommand,
+    DSLIST: (screen, level) => showDataSets(screen, level || screen.session.host.prefix),
+    SDSF(screen, panel) {
+      if (panel) screen.chained.unshift(panel);
+      return sdsf(screen);
+    },
+  }),
+);
+
+function hostOf({ task, tso }: TsoContext): Host {
+  const terminal = tso.terminal!;
+  return {
+    task,
+    userId: tso.userId,
+    get prefix() {
+      return tso.prefix;
+    },
+    get size() {
+      return terminal.size;
+    },
+    get isEnding() {
+      return tso.isEnding;
+    },
+    newScreen: (alarm) => terminal.screen({ alarm }),
+    *exchange(record) {
+      const input = yield* terminal.converse(record);
+      return terminal.session.isEnded ? undefined : input.record;
+    },
+    *runCommand(command) {
+      yield* tso.run(task, command);
+    },
+    takeNotices: () => tso.takeNotices(),
+  };
+}
+
+function fullScreenCommand(
+  entry: Omit<TsoCommand, 'run'>,
+  start: Application['start'],
+): TsoCommand {
+  return {
+    ...entry,
+    fullScreen: true,
+    *run(context, operands) {
+      yield* new Session(hostOf(context), { start, commands: COMMANDS }).run(operands);
+      return 0;
+    },
+  };
+}
+
+export const ISPF = fullScreenCommand(
+  {
+    name: 'ISPF',
+    abbreviations: 'PDF ISPSTART',
+    purpose: 'Start the menus and the editor',
+    syntax: '[option]',
+  },
+  primaryMenu,
+);
+
+export const SDSF = fullScreenCommand(
+  { name: 'SDSF', abbreviations: 'ISF', purpose: 'See jobs and their output', syntax: '[panel]' },
+  sdsf,
+);

@@ -1,0 +1,126 @@
+/** The entry panels of View, Edit, and options 3.1 and 3.2. */
+import type { Service } from '../../../os/services/service.ts';
+import { deleteMember, renameMember } from '../data/changes.ts';
+import { checkMember, titleOf } from '../data/names.ts';
+import { Store } from '../data/store.ts';
+import { confirm, formPanel } from '../engine/form.ts';
+import { Refusal } from '../engine/panel.ts';
+import type { Screen } from '../engine/screen.ts';
+import { allocate } from './allocate.ts';
+import { compressLibrary, DATA_SET_ACTIONS } from './data-set-actions.ts';
+import { enteredTarget, entryLines, NAME_HELP } from './data-set-entry.ts';
+import { showInformation } from './information.ts';
+import { askNewName, MODES } from './members.ts';
+import { open } from './open.ts';
+
+export function* editEntry(screen: Screen): Service {
+  yield* screen.show(
+    formPanel({
+      title: 'Edit Entry Panel',
+      help: [
+        'Name a library to choose from its members, or a member, new or old.',
+        '',
+        ...NAME_HELP,
+      ],
+      lines: ['', ...entryLines()],
+      values: screen.session.profile,
+      firstField: 'name',
+      enter: () => open(screen, 'EDIT', enteredTarget(screen)),
+    }),
+  );
+}
+
+export function* viewEntry(screen: Screen): Service {
+  const values = screen.session.profile;
+  yield* screen.show(
+    formPanel({
+      title: 'View Entry Panel',
+      help: [
+        'View is the editor, but saves nothing. Browse only shows, and takes any kind',
+        'of record.',
+        '',
+        ...NAME_HELP,
+      ],
+      lines: ['', ...entryLines(), '', ' {browse:1} Type / for Browse mode'],
+      values,
+      firstField: 'name',
+      enter: () => open(screen, values.browse ? 'BROWSE' : 'VIEW', enteredTarget(screen)),
+    }),
+  );
+}
+
+const LIBRARY_OPTIONS = [
+  ' blank Display member list      E Edit member       D Delete member',
+  '     C Compress data set        V View member       R Rename member',
+  '     I Data set information     B Browse member',
+];
+
+export function* libraryUtility(screen: Screen): Service {
+  const store = new Store(screen.session);
+  yield* screen.show(
+    formPanel({
+      title: 'Library Utility',
+      help: [
+        'Name a library, type an option or none, and press Enter.',
+        'Compress gives back the space of members that were replaced or deleted.',
+        '',
+        ...NAME_HELP,
+      ],
+      prompt: 'Option',
+      lines: ['', ...LIBRARY_OPTIONS, '', ...entryLines()],
+      values: screen.session.profile,
+      takesOptions: true,
+      *enter(option) {
+        if (!/^[CISEVBDR]?$/.test(option)) throw new Refusal(`${option} is not an option here.`);
+        const target = enteredTarget(screen);
+        if (option === '')
+          return yield* open(screen, 'VIEW', {
+            ...target,
+            member: target.member?.replace(/^[^*%]+$/, '$&*'),
+          });
+        if (option === 'C') return yield* compressLibrary(screen, target);
+        if (option === 'I' || option === 'S') return yield* showInformation(screen, target);
+        const mode = MODES[option];
+        if (mode) return yield* open(screen, mode, target);
+        if (!target.member) throw new Refusal('Name the member.', 'member');
+        const member = {
+          ...target,
+          member: store.library(target, 'UPDATE').require(target.member).name,
+        };
+        if (option === 'R') {
+          const rename = (name: string): void => renameMember(store, member, checkMember(name));
+          if (yield* askNewName(screen, member.member, 8, rename)) screen.say('Member renamed');
+        } else if (
+          yield* confirm(screen, 'Confirm Member Delete', [`#Delete ${titleOf(member)}?`])
+        ) {
+          deleteMember(store, member);
+          screen.say('Member deleted');
+        }
+      },
+    }),
+  );
+}
+
+const DATA_SET_OPTIONS = [
+  '     A Allocate new data set          C Catalog data set',
+  '     R Rename entire data set         U Uncatalog data set',
+  '     D Delete entire data set     blank Data set information',
+];
+
+export function* dataSetUtility(screen: Screen): Service {
+  yield* screen.show(
+    formPanel({
+      title: 'Data Set Utility',
+      help: ['Type an option, name the data set, and press Enter.', '', ...NAME_HELP],
+      prompt: 'Option',
+      lines: ['', ...DATA_SET_OPTIONS, '', ...entryLines({ member: false })],
+      values: screen.session.profile,
+      takesOptions: true,
+      *enter(option) {
+        const action = option === 'A' ? allocate : DATA_SET_ACTIONS[option.replace(/^S?$/, 'I')];
+        if (!action) throw new Refusal(`${option} is not an option here.`);
+        yield* action(screen, enteredTarget(screen, { member: false }));
+      },
+    }),
+  );
+}
