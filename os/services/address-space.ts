@@ -56,8 +56,6 @@ export interface AddressSpace {
   /** The running job step task, if there is one. */
   readonly stepTask: Task | undefined;
   readonly usage: Usage;
-  /** The frames of real storage that its private pages have now. */
-  readonly framesHeld: number;
   /** The most region that the latest job step had in use, in bytes. */
   readonly regionPeak: { below: number; above: number };
   /** Counts blocks that host code moved without EXCP. */

@@ -106,10 +106,6 @@ export class KernelSpace implements AddressSpace {
     return this.identity?.jobName ?? this.name;
   }
 
-  get framesHeld(): number {
-    return this.tables.framesHeld;
-  }
-
   get usage(): Usage {
     const { fields, system } = this;
     const unaccounted = system.currentTask?.space === this ? system.unaccountedSeconds : 0;

@@ -7,11 +7,10 @@ import type { Service } from '../../os/services/service.ts';
 import type { Task } from '../../os/services/task.ts';
 import { type Outcome, Refusal, type Reply, unknownCommand } from '../ispf/engine/panel.ts';
 import type { Screen } from '../ispf/engine/screen.ts';
+import { issueCommand } from './operator-command.ts';
 import { Viewer } from '../ispf/engine/viewer.ts';
 
 export const PROMPT = 'COMMAND INPUT';
-const RESPONSE_POLL_SECONDS = 0.05;
-const RESPONSE_POLLS = 20;
 const LONGEST_INLINE_RESPONSE = 3;
 
 export const COMMON_HELP = [
@@ -75,16 +74,9 @@ export class Sdsf {
     else throw unknownCommand(reply);
   }
 
-  /** Waits a moment for the response. One that comes later is in ULOG. */
   *issue(text: string): Service {
     if (!text) throw new Refusal('Type the operator command after the slash, as in /D A,L');
-    const { task, userId, userLog } = this;
-    userLog.push(`-${text.toUpperCase()}`);
-    const first = userLog.length;
-    task.system.command(text, { userId, respond: (lines) => userLog.push(...lines) });
-    for (let polls = 0; polls < RESPONSE_POLLS && userLog.length === first; polls++)
-      yield* task.sleep(RESPONSE_POLL_SECONDS);
-    const response = userLog.slice(first);
+    const response = yield* issueCommand(this.task, text, this.userLog);
     if (response.length <= LONGEST_INLINE_RESPONSE)
       return this.screen.say(response.join('\n') || 'COMMAND ISSUED');
     yield* this.screen.show(

@@ -61,7 +61,7 @@ export function activePanel(sdsf: Sdsf): Service {
         { heading: 'JobID', width: 8, value: ({ job }) => job?.jobId },
         { heading: 'Owner', width: 8, value: ({ job }) => job?.userId },
         { heading: 'DP', width: 2, value: (space) => hex(ascbOf(space).ASCBDP, 2) },
-        { heading: 'Real', width: 5, value: ({ framesHeld }) => framesHeld },
+        { heading: 'Real', width: 5, value: (space) => ascbOf(space).ASCBFMCT },
         { heading: 'CPU%', width: 5, value: (space) => shares.get(space) },
         {
           heading: 'CPU-Time',

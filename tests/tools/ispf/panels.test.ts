@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
-import { startSystem, type TestSystem } from '../../support/system.ts';
+import { spool, startSystem, type TestSystem } from '../../support/system.ts';
 import { IspfUser } from './support.ts';
 
 let system: TestSystem;
@@ -161,6 +161,13 @@ describe('SDSF', () => {
     await user.key('PF3');
     expect(await user.before('HELD     JOB', 'p').enter()).toContain('No jobs here');
     await user.type('pre');
+  });
+
+  test('in batch it issues operator commands', async () => {
+    const step = (name: string, card: string) => `//${name} EXEC PGM=SDSF\n//ISFOUT DD SYSOUT=*\n//ISFIN DD *\n${card}\n`;
+    const job = await system.run(`//BATCH JOB\n${step('A', " /D T\n/F NONE,'X'")}${step('B', 'ST')}`);
+    expect(job.steps.map(({ completion }) => completion)).toEqual(['CC 0000', 'CC 0004']);
+    expect(spool(job, 'ISFOUT', 'A')).toMatch(/-D T\nIEE136I.*\n-F NONE.*\nIEE341I/);
   });
 
   test('operator commands, the log and the initiators', async () => {
