@@ -1,5 +1,6 @@
 import { IFASMFDP } from '../../os/accounting/ifasmfdp.ts';
 import type { HostProgram } from '../../os/services/host-program.ts';
+import { SDSF_BATCH } from '../sdsf/batch.ts';
 import { LOADER } from '../utilities/linkage-editor/loader.ts';
 import { AMASPZAP } from '../utilities/load-modules/amaspzap.ts';
 import { AMBLIST } from '../utilities/load-modules/amblist.ts';
@@ -46,4 +47,5 @@ export const HOST_PROGRAMS: readonly HostProgram[] = [
   AMBLIST,
   AMASPZAP,
   LOADER,
+  SDSF_BATCH,
 ];
