@@ -3,7 +3,7 @@ import { DEFAULT_CODE_PAGE, type CodePage } from '../../cpu/encoding/ebcdic.ts';
 import { Aid, DEFAULT_SIZE, type ScreenSize } from '../../devices/display/stream/codes.ts';
 import { parseInbound, type Inbound } from '../../devices/display/stream/inbound.ts';
 import { ScreenWriter, type WriteOptions } from '../../devices/display/stream/screen-writer.ts';
-import type { Service } from '../services/service.ts';
+import { pause, type Service } from '../services/service.ts';
 import { Signal } from '../services/signal.ts';
 
 export interface TerminalInput extends Inbound {
@@ -82,6 +82,8 @@ export class TerminalSession implements TerminalTraits {
   /** Waits for a key. Once the session has ended, it gives `none` at once. */
   *read(): Service<TerminalInput> {
     yield* this.arrived.until(() => this.hasInput || this.hasEnded);
+    // A program that keeps asking must not keep the CPU from whoever is about to end it.
+    if (this.hasEnded) yield* pause();
     const record = this.unread.shift() ?? Uint8Array.of(Aid.none);
     return { ...parseInbound(record, this.codePage), record };
   }
@@ -111,7 +113,10 @@ export class TerminalSession implements TerminalTraits {
     Object.assign(this, line.traits);
     this.changed.raise();
     if (!isReconnect) return;
-    this.unread.push(RESHOW);
+    // This stays up only if the application is too busy to draw its own screen.
+    const waiting = this.screen({ restoreKeyboard: false }).field({ protected: true });
+    this.write(waiting.text('Reconnected. A program is running; Attn ends it.').build());
+    this.unread = [RESHOW];
     this.arrived.raise();
   }
 

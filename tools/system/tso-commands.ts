@@ -1,8 +1,9 @@
 import { ISPF, SDSF } from '../ispf/ispf.ts';
 import type { TsoCommand } from '../tso/command.ts';
-import { ALLOCATE, FREE } from '../tso/commands/allocate.ts';
+import { ALLOCATE } from '../tso/commands/allocate.ts';
 import { CALL } from '../tso/commands/call.ts';
 import { CATALOG_COMMANDS } from '../tso/commands/catalog.ts';
+import { FREE } from '../tso/commands/free.ts';
 import { CANCEL, OUTPUT, STATUS } from '../tso/commands/jobs.ts';
 import { LISTALC, LISTDS } from '../tso/commands/lists.ts';
 import { SECURITY_COMMANDS } from '../tso/commands/security.ts';

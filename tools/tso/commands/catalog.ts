@@ -5,6 +5,7 @@ import { tokenize } from '../../utilities/idcams/syntax/terms.ts';
 import { RECEIVE, TRANSMIT } from '../../utilities/xmit/commands.ts';
 import type { TsoCommand } from '../command.ts';
 import { dataSetNameOf, invalid, missing, termsOf } from '../operands.ts';
+import { freeWhatHasGone } from './free.ts';
 
 export type CommandHelp = Readonly<Record<string, [purpose: string, syntax: string] | undefined>>;
 
@@ -48,7 +49,9 @@ export function fromIdcams(command: Command, helps: CommandHelp = HELP): TsoComm
     purpose,
     syntax,
     *run(context, operands) {
-      return (yield* runCommand(context, [name, ...tokenize(operands)], [command])).code;
+      const { code } = yield* runCommand(context, [name, ...tokenize(operands)], [command]);
+      yield* freeWhatHasGone(context);
+      return code;
     },
   };
 }
@@ -71,7 +74,16 @@ const RENAME: TsoCommand = {
       to.word === ''
         ? `'${dataSetNameOf(context, from).name}(${to.list?.[0]?.word ?? ''})'`
         : quoted(to);
-    return (yield* runCommand(context, ['ALTER', quoted(from), 'NEWNAME', '(', target, ')'])).code;
+    const { code } = yield* runCommand(context, [
+      'ALTER',
+      quoted(from),
+      'NEWNAME',
+      '(',
+      target,
+      ')',
+    ]);
+    yield* freeWhatHasGone(context);
+    return code;
   },
 };
 
