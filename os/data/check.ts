@@ -2,17 +2,22 @@
 import { compareBytes } from '../../cpu/encoding/bytes.ts';
 import { MediumError } from '../../devices/host.ts';
 import { isDiskType } from '../../devices/disk/geometry.ts';
-import type { CatalogEntry } from './catalog/entries.ts';
+import { type CatalogEntry, isVsamEntry } from './catalog/entries.ts';
 import type { DataSets } from './data-sets.ts';
 import { blockAt, readBlocks } from './disk/blocks.ts';
 import { decodeEntry, nameOfEntry } from './disk/directory-entry.ts';
 import type { DiskDataSet } from './disk/disk-data-set.ts';
 import { Library } from './disk/library.ts';
 import { DataSetError } from './errors.ts';
-import { isTemporaryName, volumeDataSetName } from './names.ts';
+import { isTemporaryName } from './names.ts';
 import { Deblocker } from './records/blocking.ts';
 import type { Extent } from './volume/extents.ts';
+import { Pending, pendingOf } from './volume/pending.ts';
 import type { Volume } from './volume/volume.ts';
+import { checkVsamEntry } from './vsam/check.ts';
+
+/** The system finds some of its own, such as the spool, by their volume. */
+const SYSTEM_PREFIX = 'SYS1.';
 
 export interface Finding {
   /** Damage loses data. A note is a state that jobs can rightly make, such as an uncataloged data set. */
@@ -20,10 +25,18 @@ export interface Finding {
   text: string;
 }
 
-/** With `readData`, every block of every sequential data set and member is read as well. */
-export function checkDataSets(dataSets: DataSets, { readData = false } = {}): Finding[] {
-  const findings = dataSets.volumes.flatMap((volume) => checkVolume(volume, readData));
-  return [...findings, ...guarded('The catalog', () => checkCatalog(dataSets))];
+export interface CheckOptions {
+  /** Whether to read every block and VSAM record as well: of all volumes, or of those chosen. */
+  readData?: boolean | ((volume: Volume) => boolean);
+}
+
+export function checkDataSets(
+  dataSets: DataSets,
+  { readData = false }: CheckOptions = {},
+): Finding[] {
+  const isRead = typeof readData === 'boolean' ? () => readData : readData;
+  const findings = dataSets.volumes.flatMap((volume) => checkVolume(volume, isRead(volume)));
+  return [...findings, ...guarded('The catalog', () => checkCatalog(dataSets, isRead))];
 }
 
 export function checkVolume(volume: Volume, readData = false): Finding[] {
@@ -104,21 +117,32 @@ function checkDataSet(dataSet: DiskDataSet, readData: boolean): string[] {
   return problems;
 }
 
-function checkCatalog(dataSets: DataSets): Finding[] {
+function checkCatalog(dataSets: DataSets, isRead: (volume: Volume) => boolean): Finding[] {
   const entries = dataSets.catalog.list();
-  const findings = entries.flatMap((entry) => checkEntry(dataSets, entry));
-  const names = new Set(entries.map(({ name }) => name));
+  // A rename that a kill cut short is finished at the next IPL.
+  const renamed = entries.filter(({ formerName }) => formerName !== undefined);
+  const unsettled = new Set(renamed.flatMap((entry) => [entry.name, entry.formerName]));
+  const isRenamingVsam = renamed.some(isVsamEntry);
+  const findings = entries
+    .filter((entry) => !unsettled.has(entry.name) && !(isRenamingVsam && isVsamEntry(entry)))
+    .flatMap((entry) => guarded(entry.name, () => checkEntry(dataSets, entry, isRead)));
+  const names = new Set(entries.flatMap(({ name, formerName }) => [name, formerName]));
   for (const volume of dataSets.volumes) {
-    for (const { name } of volume.list()) {
-      if (names.has(name) || isTemporaryName(name) || name === volumeDataSetName(volume.volser))
-        continue;
+    for (const dataSet of volume.list()) {
+      const { name } = dataSet;
+      const isPassing = isTemporaryName(name) || pendingOf(dataSet) !== Pending.nothing;
+      if (names.has(name) || isPassing || name.startsWith(SYSTEM_PREFIX)) continue;
       findings.push({ severity: 'note', text: `${name} on ${volume.volser} is not cataloged.` });
     }
   }
   return findings;
 }
 
-function checkEntry(dataSets: DataSets, entry: CatalogEntry): Finding[] {
+function checkEntry(
+  dataSets: DataSets,
+  entry: CatalogEntry,
+  isRead: (volume: Volume) => boolean,
+): Finding[] {
   const { name } = entry;
   const isMissing = (other: string): boolean => !dataSets.catalog.find(other);
   if (entry.type === 'gdg') {
@@ -132,13 +156,13 @@ function checkEntry(dataSets: DataSets, entry: CatalogEntry): Finding[] {
       : [];
   }
   const [first] = entry.volumes;
-  const hasTracks = entry.type !== 'cluster' && entry.type !== 'aix' && entry.type !== 'path';
-  if (
-    !hasTracks ||
-    !first ||
-    !isDiskType(first.deviceType) ||
-    dataSets.volume(first.volser)?.find(name)
-  )
-    return [];
+  if (!first || !isDiskType(first.deviceType)) return [];
+  const volume = dataSets.volume(first.volser);
+  if (volume && isVsamEntry(entry)) {
+    return checkVsamEntry(dataSets, entry, isRead(volume)).map((text) =>
+      damage(`${name}: ${text}`),
+    );
+  }
+  if (volume?.find(name)) return [];
   return [{ severity: 'note', text: `${name} is cataloged on ${first.volser}, but is not there.` }];
 }

@@ -3,10 +3,11 @@ import { DiskDrive } from '../../devices/disk/disk-drive.ts';
 import { TapeDrive } from '../../devices/tape/tape-drive.ts';
 import { UCB } from '../blocks/io/ucb.ts';
 import type { Component, System } from '../services/system.ts';
+import { recovered } from './allocation/messages.ts';
 import { type DataContext, dataOf, setDataContext } from './context.ts';
 import { DataSets } from './data-sets.ts';
-import { isTemporaryName } from './names.ts';
 import { CLOSE_AT_END_OF_TASK } from './open/open-files.ts';
+import { recoverDataSets } from './recovery.ts';
 import { explainClosedDcb } from './sam/closed-dcb.ts';
 import { DATA_MANAGEMENT_SVCS } from './svc/all-svcs.ts';
 import { TapeLibrary } from './tape/tape-library.ts';
@@ -32,8 +33,8 @@ export function dataManagement(options: DataManagementOptions = {}): Component {
       system.hooks.abendReporters.push(explainClosedDcb);
       for (const routine of DATA_MANAGEMENT_SVCS) system.addSvc(routine);
     },
-    *start({ system }) {
-      scratchTemporaryDataSets(dataSetsOf(system));
+    *start(task) {
+      for (const each of recoverDataSets(dataSetsOf(task.system))) task.wto(recovered.line(each));
     },
     *stop({ system }) {
       dataSetsOf(system).commit();
@@ -69,13 +70,4 @@ function makeContext(system: System, options: DataManagementOptions): DataContex
     accessMethods: [ACB_METHOD],
     vsam: VSAM_SUPPORT,
   };
-}
-
-/** The jobs that were running when the system last stopped without warning left these. */
-function scratchTemporaryDataSets(dataSets: DataSets): void {
-  for (const volume of dataSets.workVolumes()) {
-    const left = volume.list().filter((dataSet) => isTemporaryName(dataSet.name));
-    for (const dataSet of left) volume.scratch(dataSet, { erase: true });
-    if (left.length > 0) volume.commit();
-  }
 }

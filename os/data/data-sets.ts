@@ -14,6 +14,7 @@ import {
 import { Catalog, MASTER_CATALOG, type SearchOrder } from './catalog/catalog.ts';
 import { CatalogFile } from './catalog/catalog-file.ts';
 import type { CatalogEntry, CatalogVolume, NonVsamEntry } from './catalog/entries.ts';
+import { finishRename } from './catalog/renaming.ts';
 import { julianDate } from './dates.ts';
 import { BlockWriter, readBlocks, startPosition, tracksNeeded } from './disk/blocks.ts';
 import { createDataSet, type NewDataSet } from './disk/create.ts';
@@ -23,6 +24,7 @@ import { DataSetError } from './errors.ts';
 import { IPL_VOLUME, nameProblem, parseGenerationName } from './names.ts';
 import { blocksOfRecords, recordsOfBlocks } from './records/blocking.ts';
 import { totalTracks } from './volume/extents.ts';
+import { markPending, Pending } from './volume/pending.ts';
 import { bestBlockSize } from './volume/space.ts';
 import { Volume } from './volume/volume.ts';
 
@@ -150,26 +152,33 @@ export class DataSets {
     }
     const candidates = volser === undefined ? this.workVolumes() : [this.requireVolume(volser)];
     if (candidates[0]) checkAttributes(mergeAttributes(options.attributes), candidates[0]);
-    const dataSet = createOnAny(candidates, name, { created: this.today, ...options });
+    const pending = catalog ? Pending.scratch : Pending.nothing;
+    const dataSet = createOnAny(candidates, name, { created: this.today, pending, ...options });
     dataSet.volume.commit();
     if (catalog) {
       const place = { ...catalogVolume(dataSet.volume), ...(volser && { volser }) };
       this.addToCatalog({ type: 'nonvsam', name, volumes: [place] });
+      markPending([dataSet], Pending.nothing);
     }
     return dataSet;
   }
 
   /** Catalogs a data set, and returns the generations that this rolled off their group. */
   addToCatalog(entry: NonVsamEntry, first?: SearchOrder): { name: string; scratched: boolean }[] {
-    const rolledOff = this.catalog.add(entry, first);
     const group = this.catalog.find(parseGenerationName(entry.name)?.base ?? '', first);
     const scratches = group?.type === 'gdg' && group.scratch;
-    return rolledOff.map((old) => {
-      const parts = this.partsOnVolumes(old);
-      const isFree = parts.every((part) => part.readers + part.writers === 0);
-      if (scratches && isFree) scratchParts(parts);
-      return { name: old.name, scratched: scratches && isFree };
-    });
+    const leaving: DiskDataSet[] = [];
+    const rolledOff = this.catalog.together(() =>
+      this.catalog.add(entry, first).map((old) => {
+        const parts = scratches ? this.partsOnVolumes(old) : [];
+        const scratched = scratches && parts.every((part) => part.readers + part.writers === 0);
+        if (scratched) markPending(parts, Pending.scratch);
+        if (scratched) leaving.push(...parts);
+        return { name: old.name, scratched };
+      }),
+    );
+    scratchParts(leaving);
+    return rolledOff;
   }
 
   /** Uncatalogs a non-VSAM data set, an alias or an empty group, and scratches what is on disk. */
@@ -178,24 +187,20 @@ export class DataSets {
     if (entry?.type !== 'alias' && entry?.type !== 'gdg') this.requireNonVsam(name, first);
     const parts = this.partsOnVolumes(entry!);
     parts.forEach((part) => part.requireUnused());
+    markPending(parts, Pending.scratch);
     this.catalog.remove(name, first);
     scratchParts(parts);
   }
 
-  /** A kill in the middle leaves the new name cataloged beside the old one, and the data under one. */
   rename(name: string, newName: string): void {
     const entry = this.requireNonVsam(name);
-    const parts = this.partsOnVolumes(entry);
-    for (const part of parts) {
+    for (const part of this.partsOnVolumes(entry)) {
       part.requireUnused();
       part.volume.requireAbsent(newName);
     }
-    this.addToCatalog({ ...entry, name: newName });
-    for (const part of parts) {
-      part.volume.rename(part, newName);
-      part.volume.commit();
-    }
-    if (this.catalog.find(entry.name)) this.catalog.remove(entry.name);
+    const renamed = { ...entry, name: newName, formerName: entry.name };
+    this.addToCatalog(renamed);
+    if (this.catalog.find(newName)) finishRename(this, renamed);
   }
 
   /** The records of a sequential data set or of a member. */

@@ -6,6 +6,7 @@ import { MemoryShelf, type TapeShelf } from '../../os/data/tape/tape-shelf.ts';
 import { catalogRelease } from './sysgen/release-catalog.ts';
 import { UserError } from './user-error.ts';
 import { fileNameOf, IPL_DISK, SYSTEM_DISKS } from './volumes.ts';
+import { WriteGuard } from './write-guard.ts';
 
 /** Where a system's files are kept: a folder, a browser's storage, or memory. */
 export interface SystemFiles {
@@ -40,6 +41,7 @@ export interface Installation {
   files: SystemFiles;
   configuration: Configuration;
   disks: { device: number; volume: CkdVolume }[];
+  guard: WriteGuard;
 }
 
 export class MemoryFiles implements SystemFiles {
@@ -105,12 +107,16 @@ export function writeConfiguration(files: SystemFiles, configuration: Configurat
   files.store(CONFIGURATION_FILE, new TextEncoder().encode(text));
 }
 
-function openDisks(files: SystemFiles, { disks }: Configuration): Installation['disks'] {
+function openDisks(
+  files: SystemFiles,
+  { disks }: Configuration,
+  guard: WriteGuard,
+): Installation['disks'] {
   const missing = disks.find(({ file }) => !files.has(file));
   if (missing) throw new UserError(`The volume ${missing.file} is missing from ${files.name}.`);
   return disks.map(({ device, file }) => ({
     device: parseInt(device, 16),
-    volume: CkdVolume.open(files.open(file)),
+    volume: CkdVolume.open(guard.watch(files.open(file))),
   }));
 }
 
@@ -124,8 +130,9 @@ export function openInstallation(files: SystemFiles, image: ReleaseImage): Insta
       file: fileNameOf(disk),
     })),
   };
+  const guard = new WriteGuard();
   if (configuration.release === image.release) {
-    return { files, configuration, disks: openDisks(files, configuration) };
+    return { files, configuration, disks: openDisks(files, configuration, guard), guard };
   }
 
   const isNew = configuration.release === '';
@@ -134,12 +141,12 @@ export function openInstallation(files: SystemFiles, image: ReleaseImage): Insta
     const fileName = fileNameOf(disk);
     if (disk === IPL_DISK || !files.has(fileName)) files.store(fileName, image.volume(fileName));
   }
-  const disks = openDisks(files, configuration);
+  const disks = openDisks(files, configuration, guard);
   if (!isNew) {
     const volumes = disks.map(({ volume }) => volume);
     catalogRelease(new DataSets(volumes, { iplVolser: IPL_DISK.volser }));
   }
   configuration.release = image.release;
   writeConfiguration(files, configuration);
-  return { files, configuration, disks };
+  return { files, configuration, disks, guard };
 }

@@ -76,6 +76,7 @@ export class Mainframe {
       this.stopAtOnce = resolve;
       this.fail = reject;
     });
+    installation.guard.onRefusal = this.fail;
     this.stopped = Promise.race([this.os.halted, cutShort]).then(
       () => this.close(),
       (error: unknown) => {
@@ -138,6 +139,10 @@ export class Mainframe {
 
   private close(): void {
     this.runner.stop();
-    this.hardware.machine.close();
+    try {
+      this.hardware.machine.close();
+    } catch (error) {
+      throw this.installation.guard.refusal ?? error;
+    }
   }
 }

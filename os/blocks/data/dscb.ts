@@ -71,6 +71,7 @@ export const DSCB1 = defineBlock({
     DS1SCAL3: [95, 'XL3', 'Its quantity'],
     DS1LSTAR: [98, 'XL3', 'TTR of the last block'],
     DS1TRBAL: [101, 'XL2', 'Room left on that track'],
+    DS1PEND: [103, 'X', 'Ours: what IPL is to do with it after a kill'],
     DS1EXT1: [105, 'XL10', 'Type, number, first and last CCHH'],
     DS1EXT2: [115, 'XL10', 'Second extent'],
     DS1EXT3: [125, 'XL10', 'Third extent'],

@@ -8,8 +8,10 @@ import { type DataContext, dataOf } from '../context.ts';
 import { isUnexpired, unpackDate } from '../dates.ts';
 import type { DiskDataSet } from '../disk/disk-data-set.ts';
 import { DataSetError } from '../errors.ts';
+import { markPending, Pending } from '../volume/pending.ts';
 import type { Dd } from './dd.ts';
 import * as messages from './messages.ts';
+import { partsOf } from './pending-disposition.ts';
 import type { DataSetRequest, Disposition } from './request.ts';
 
 const NotDeleted = { unexpired: 2, inUse: 4, notThere: 8 } as const;
@@ -54,6 +56,7 @@ export class Disposal {
       else if (disposition === 'PASS') this.report(messages.disposed, 'PASSED');
       else if (disposition === 'UNCATLG') this.uncatalog();
       else this.keep(disposition === 'CATLG');
+      if (disposition !== 'PASS') markPending(this.parts(), Pending.nothing);
     } catch (error) {
       if (!(error instanceof DataSetError || error instanceof MediumError)) throw error;
       if (disposition === 'DELETE')
@@ -64,9 +67,7 @@ export class Disposal {
   }
 
   private parts(): DiskDataSet[] {
-    const { kind, volumes, name } = this.dd;
-    if (kind !== 'disk') return [];
-    return volumes.flatMap(({ volser }) => this.data.dataSets.volume(volser)?.find(name) ?? []);
+    return partsOf(this.data.dataSets, this.dd);
   }
 
   private keep(catalog: boolean): void {
@@ -132,6 +133,7 @@ export class Disposal {
     }
 
     const isCataloged = dd.cataloged && catalog.find(dd.name, catalogs);
+    if (isCataloged) markPending(parts, Pending.scratch);
     if (dd.kind === 'vsam' && isCataloged) this.data.vsam?.delete(task, dd.name);
     else if (isCataloged) catalog.remove(dd.name, catalogs);
     for (const part of parts) {

@@ -18,6 +18,7 @@ import type { Dd } from './dd.ts';
 import { expiryOf } from './jfcb.ts';
 import type { JobMemory } from './job-memory.ts';
 import { redirected } from './messages.ts';
+import { markAtAllocation } from './pending-disposition.ts';
 import type { DataSetRequest } from './request.ts';
 import { findUnit, type Unit } from './units.ts';
 
@@ -217,6 +218,7 @@ export class Locator {
       library: request.dsnType === 'LIBRARY',
       created: dataSets.today,
       expires: this.isTemporary ? 0 : expiryOf(request, dataSets.today),
+      pending: this.isTemporary ? undefined : markAtAllocation(request),
     });
 
     const foreign = given?.find((each) => !this.isMounted(each));

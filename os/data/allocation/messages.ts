@@ -144,3 +144,13 @@ export const waitingForDataSets = defineMessage({
   explanation: 'The job goes on when the data sets named by IEF863I are free.',
   action: 'Wait, or cancel the job.',
 });
+
+export const recovered = defineMessage({
+  id: 'GBDM004I',
+  text: (p: { name: string; volser: string; outcome: string }) =>
+    `${p.name} ON ${p.volser} WAS AWAITING ITS DISPOSITION - ${p.outcome}`,
+  explanation:
+    'The system was killed while the data set was being made or deleted. One that had been closed ' +
+    'has got its normal disposition, and any other the one for an abend.',
+  action: 'None. Run the job again if it had not ended.',
+});

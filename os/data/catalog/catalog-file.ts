@@ -10,6 +10,7 @@ import { createDataSet } from '../disk/create.ts';
 import type { DiskDataSet } from '../disk/disk-data-set.ts';
 import { DataSetError } from '../errors.ts';
 import { makeTtr } from '../volume/extents.ts';
+import type { Pending } from '../volume/pending.ts';
 import type { Volume } from '../volume/volume.ts';
 import type { CatalogEntry } from './entries.ts';
 
@@ -49,11 +50,12 @@ export class CatalogFile {
     return file;
   }
 
-  static create(volume: Volume, name: string, created: number): CatalogFile {
+  static create(volume: Volume, name: string, created: number, pending?: Pending): CatalogFile {
     const dataSet = createDataSet(volume, name, {
       attributes: { dsorg: 'DA', recfm: 'U', blksize: MAX_BLOCK_SIZE },
       space: { unit: 'CYL', primary: 1, secondary: 1 },
       created,
+      pending,
     });
     const file = CatalogFile.open(dataSet);
     file.writePage(file.addPage());

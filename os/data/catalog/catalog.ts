@@ -2,6 +2,7 @@
 import { compareAsEbcdic } from '../../../cpu/encoding/ebcdic.ts';
 import { DataSetError } from '../errors.ts';
 import { generationName, nameMatcher, nameProblem, parseGenerationName } from '../names.ts';
+import { markPending, Pending } from '../volume/pending.ts';
 import type { Volume } from '../volume/volume.ts';
 import { CatalogFile } from './catalog-file.ts';
 import type { CatalogEntry, CatalogVolume, GenerationGroupEntry } from './entries.ts';
@@ -13,6 +14,9 @@ const LAST_GENERATION = 9999;
 export type SearchOrder = readonly string[];
 
 export class Catalog {
+  /** The catalogs that have been changed inside `together`. */
+  private held: Set<CatalogFile> | undefined;
+
   constructor(
     readonly master: CatalogFile,
     private readonly volumeOf: (volser: string) => Volume | undefined,
@@ -64,7 +68,7 @@ export class Catalog {
       if (entry.type === 'nonvsam') rolledOff.push(...joinGroup(file, entry.name));
       return file;
     });
-    new Set(files).forEach((file) => file.commit());
+    this.commit(files);
     return rolledOff;
   }
 
@@ -73,7 +77,7 @@ export class Catalog {
     const file = this.requireFile(entry.name, first);
     file.put(entry);
     const rolledOff = entry.type === 'gdg' ? rollOff(file, entry, entry.generations) : [];
-    file.commit();
+    this.commit([file]);
     return rolledOff;
   }
 
@@ -90,7 +94,18 @@ export class Catalog {
       }
     }
     for (const { name, file } of found) removeEntry(file, name);
-    new Set(found.map(({ file }) => file)).forEach((file) => file.commit());
+    this.commit(found.map(({ file }) => file));
+  }
+
+  /** Makes several changes, and commits each catalog once, at the end. */
+  together<Result>(changes: () => Result): Result {
+    const held = (this.held = new Set<CatalogFile>());
+    try {
+      return changes();
+    } finally {
+      this.held = undefined;
+      this.commit([...held]);
+    }
   }
 
   /** Makes a user catalog on a volume and connects it to the master. */
@@ -98,8 +113,9 @@ export class Catalog {
     const volumes = [{ volser: volume.volser, deviceType: volume.geometry.type }];
     const entry: CatalogEntry = { type: 'usercatalog', name, volumes };
     this.checkNew(entry, []);
-    CatalogFile.create(volume, name, this.today());
+    const { dataSet } = CatalogFile.create(volume, name, this.today(), Pending.scratch);
     this.add(entry);
+    markPending([dataSet], Pending.nothing);
   }
 
   /** IMPORT CONNECT: enters a user catalog that is already on a volume. */
@@ -125,6 +141,13 @@ export class Catalog {
     if (entry?.type !== 'usercatalog') return undefined;
     const dataSet = this.volumeOf(entry.volumes[0].volser)?.find(name);
     return dataSet && CatalogFile.open(dataSet);
+  }
+
+  private commit(files: readonly CatalogFile[]): void {
+    for (const file of new Set(files)) {
+      if (this.held) this.held.add(file);
+      else file.commit();
+    }
   }
 
   /** The named catalogs, then the one whose alias matches most qualifiers, then the master. */

@@ -15,6 +15,8 @@ interface CommonEntry {
   created?: number;
   expires?: number;
   owner?: string;
+  /** Only while a rename is under way: the name that the volumes may still have. */
+  formerName?: string;
 }
 
 export interface NonVsamEntry extends CommonEntry {

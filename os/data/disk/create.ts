@@ -8,6 +8,7 @@ import { DataSetError } from '../errors.ts';
 import { MEMBER_NAME_LENGTH } from '../names.ts';
 import { DSCB_LENGTH } from '../volume/dscb-codec.ts';
 import { MAX_DATA_SET_TRACKS, truncateExtents } from '../volume/extents.ts';
+import { Pending } from '../volume/pending.ts';
 import { bestBlockSize, isInCylinders, type Space, tracksFor } from '../volume/space.ts';
 import type { Volume } from '../volume/volume.ts';
 import { END_OF_FILE, formatBlock } from './blocks.ts';
@@ -24,6 +25,8 @@ export interface NewDataSet {
   /** Dates, as yyyyddd. */
   created?: number;
   expires?: number;
+  /** What IPL is to do with it, until the mark is taken off. */
+  pending?: Pending;
   /** For the second and later volumes of a data set. */
   continues?: { firstVolser: string; sequence: number };
 }
@@ -67,6 +70,7 @@ export function createDataSet(volume: Volume, name: string, wanted: NewDataSet):
   dscb.DS1SCAL1 = DSCB1.value(boundary > 1 ? 'DS1CYL' : 'DS1TRK');
   dscb.DS1SCAL3 = tracksFor(space.secondary ?? 0, space, geometry, attributes) / boundary;
   dscb.DS1TRBAL = geometry.trackSpace;
+  dscb.DS1PEND = wanted.pending ?? Pending.nothing;
   storeAttributes(dscb, attributes);
 
   const dataSet = volume.add(bytes, truncateExtents(extents, MAX_DATA_SET_TRACKS));

@@ -2,6 +2,7 @@
 import type { Task } from '../../services/task.ts';
 import { attributesOfJfcb, isMod, memberOf } from '../allocation/jfcb.ts';
 import { allocationOf } from '../allocation/job-allocation.ts';
+import { markAsWritten } from '../allocation/pending-disposition.ts';
 import { type Attributes, findConflict, mergeAttributes, systemBlockSize } from '../attributes.ts';
 import { unpackDate, isUnexpired } from '../dates.ts';
 import type { DirectoryEntry } from '../disk/directory-entry.ts';
@@ -106,6 +107,8 @@ export function openLibraryForOutput(
   if (conflict)
     throw site.abend(S013, conflict.reason, `The attributes do not agree: ${conflict.text}.`);
   change(() => relabel(site, dataSet, attributes, library.directory.entries().length > 0));
+  // There is no CLOSE here, and a member appears whole or not at all.
+  change(() => markAsWritten(site.data.dataSets, dd));
   site.phase = 'EOV';
   return { ...opened, library };
 }

@@ -7,6 +7,7 @@ import type { Task } from '../../services/task.ts';
 import type { Dd } from '../allocation/dd.ts';
 import { attributesOfJfcb, type Jfcb, storeAttributesInJfcb } from '../allocation/jfcb.ts';
 import { allocationOf, type JobAllocation } from '../allocation/job-allocation.ts';
+import { markAsWritten } from '../allocation/pending-disposition.ts';
 import {
   type Attributes,
   DESCRIPTOR_LENGTH,
@@ -168,7 +169,11 @@ export class Connection {
     if (!this.isOpen) return;
     this.isOpen = false;
     for (const dd of this.dds) dd.openCount--;
+    const { site } = this;
     try {
+      if (this.medium && site.mode !== 'input' && !site.hasFailed) {
+        markAsWritten(site.data.dataSets, site.dd);
+      }
       this.medium?.release();
     } catch (error) {
       throw this.site.translate(error);

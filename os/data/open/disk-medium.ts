@@ -19,7 +19,8 @@ import { DiskDataSet } from '../disk/disk-data-set.ts';
 import { Library } from '../disk/library.ts';
 import { DataSetError } from '../errors.ts';
 import { VTOC_NAME } from '../names.ts';
-import { trackOfTtr } from '../volume/extents.ts';
+import { recordOfTtr, trackOfTtr } from '../volume/extents.ts';
+import { Pending, pendingOf } from '../volume/pending.ts';
 import { bestBlockSize, type Space } from '../volume/space.ts';
 import { S013, S213, S413, S737, S913, SB14, SB37, SC13, SD37, SE37 } from './abends.ts';
 import type { Medium } from './medium.ts';
@@ -61,8 +62,11 @@ export class DiskMedium implements Medium {
   position: WritePosition;
   /** The TTR of the first block of a member that is not yet in the directory. */
   memberStart: number | undefined;
+  /** Output that goes straight on, with no POINT: nothing beyond the position is wanted. */
+  isStraightOutput = false;
   private readonly member: string | undefined;
   private volumeIndex: number;
+  private erasedThrough = -1;
   private isHolding = false;
 
   /** `libraries` is given for BPAM: every library of the concatenation. */
@@ -121,6 +125,7 @@ export class DiskMedium implements Medium {
   advance(keyLength: number, dataLength: number): number | undefined {
     const place = placeBlock(this.part.volume.geometry, this.position, keyLength, dataLength);
     if (trackOfTtr(place.ttr) >= this.part.tracks) return undefined;
+    if (this.isStraightOutput) this.eraseAhead(place.ttr);
     this.position = place;
     if (this.part.isPartitioned) this.memberStart ??= place.ttr;
     return place.ttr;
@@ -238,11 +243,37 @@ export class DiskMedium implements Medium {
     }
     if (this.isAppending) while (this.stepToNextVolume(false));
     const { part } = this;
+    const old = part.attributes;
     relabel(site, part, attributes, this.holdsData);
     if (site.jfcb.JFCBXPDT) part.dscb.DS1EXPDT = site.jfcb.JFCBXPDT;
     part.dscb.DS1REFD = packDate(site.data.dataSets.today);
     part.save();
     if (part.isPartitioned || this.isAppending) this.position = endPosition(part);
+    this.isStraightOutput =
+      part.attributes.dsorg === 'PS' && (site.mode === 'output' || site.mode === 'extend');
+    const { recfm, lrecl } = part.attributes;
+    const isReformatted = old.recfm !== '' && (old.recfm !== recfm || old.lrecl !== lrecl);
+    if (this.isStraightOutput && isReformatted && this.position.ttr === 0) this.eraseAhead(1);
+  }
+
+  /**
+   * Puts an end-of-file mark on the next track, and on one that is being started. A kill then
+   * leaves the blocks written so far, and never the old data set's tail after them.
+   */
+  private eraseAhead(ttr: number): void {
+    const { part } = this;
+    const first = trackOfTtr(ttr);
+    if (first < this.erasedThrough) return;
+    if (ttr === 1) {
+      part.dscb.DS1IND80 = true;
+      recordEnd(part, startPosition(part.volume.geometry));
+    }
+    for (const relative of recordOfTtr(ttr) === 1 ? [first, first + 1] : [first + 1]) {
+      const track = part.volumeTrack(relative);
+      if (track === undefined || relative <= this.erasedThrough) continue;
+      part.volume.disk.writeTrack(track, [{ data: END_OF_FILE }]);
+      this.erasedThrough = relative;
+    }
   }
 
   private writeDirectly(data: Uint8Array): void {
@@ -292,6 +323,7 @@ export class DiskMedium implements Medium {
           attributes: part.attributes,
           space: { ...space, primary: space.secondary || space.primary },
           created: dataSets.today,
+          pending: pendingOf(part) || (site.dd.cataloged ? Pending.scratch : Pending.nothing),
           continues: { firstVolser: volsers[0], sequence: this.volumeIndex + 2 },
         });
       } catch (error) {
@@ -302,6 +334,7 @@ export class DiskMedium implements Medium {
     if (!next) return false;
 
     next.attributes = part.attributes;
+    if (this.isStraightOutput) new BlockWriter(next).endData();
     if (!site.dd.temporary) next.volume.commit();
     new BlockWriter(part, this.position).endData();
     part.dscb.DS1IND80 = false;
@@ -315,6 +348,7 @@ export class DiskMedium implements Medium {
     if (isHeld) this.release();
     this.part = next;
     this.volumeIndex++;
+    this.erasedThrough = -1;
     this.position = startPosition(next.volume.geometry);
     if (isHeld) this.hold(+1);
     site.volser = next.volume.volser;

@@ -99,6 +99,7 @@ export class DiskTransfer implements Transfer {
 
   /** TTR0 is the block itself, and TTR1 the one after it. */
   point(word: number): void {
+    this.medium.isStraightOutput = false;
     const ttr = word >>> 8;
     const isBefore = (word & 0xff) === 0 && recordOfTtr(ttr) > 0;
     const before = isBefore ? ttr - 1 : ttr;
@@ -111,6 +112,7 @@ export class DiskTransfer implements Transfer {
   }
 
   backspace(): boolean {
+    this.medium.isStraightOutput = false;
     this.takePosition(false);
     const { part, position } = this.medium;
     let { ttr } = position;
@@ -150,6 +152,7 @@ export class DiskTransfer implements Transfer {
       );
     }
     if (!place) return;
+    if (place.ttr !== medium.position.ttr) medium.isStraightOutput = false;
     medium.part = place.part;
     medium.position = { ttr: place.ttr, balance: dcb.DCBTRBAL };
   }

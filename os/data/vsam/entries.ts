@@ -1,11 +1,13 @@
 /** VSAM in the catalog: finding, defining, renaming and deleting clusters, indexes and paths. */
 import type { SearchOrder } from '../catalog/catalog.ts';
 import { type CatalogEntry, isVsamEntry, type VsamEntry } from '../catalog/entries.ts';
+import { finishRename } from '../catalog/renaming.ts';
 import { catalogVolume, type DataSets } from '../data-sets.ts';
 import { createDataSet } from '../disk/create.ts';
 import type { DiskDataSet } from '../disk/disk-data-set.ts';
 import { DataSetError } from '../errors.ts';
 import { MAX_NAME_LENGTH, nameProblem } from '../names.ts';
+import { markPending, Pending } from '../volume/pending.ts';
 import type { Space } from '../volume/space.ts';
 import type { Volume } from '../volume/volume.ts';
 import {
@@ -17,12 +19,7 @@ import {
   type IndexDefinition,
   type PathDefinition,
 } from './definition.ts';
-import {
-  emptyStatistics,
-  loadStatistics,
-  removeStatistics,
-  saveStatistics,
-} from './storage/statistics.ts';
+import { emptyStatistics, removeStatistics, saveStatistics } from './storage/statistics.ts';
 
 export interface NewCluster
   extends Partial<ClusterOptions>, Pick<CatalogEntry, 'owner' | 'expires'> {
@@ -42,6 +39,8 @@ export interface NewIndex extends NewCluster {
 
 const INDEX_RECORD_SIZES = { averageRecordSize: 4086, maxRecordSize: 32600 };
 const RBA_LENGTH = 4;
+/** Where an entry names what it belongs to, if not in `owner`. */
+const PARENT_FIELDS: Partial<Record<VsamEntry['type'], string>> = { aix: 'base', path: 'entry' };
 
 export function definitionOf(entry: VsamEntry): ClusterDefinition {
   return entry.details as ClusterDefinition;
@@ -181,6 +180,11 @@ export function deleteVsam(
     return dataSet?.attributes.dsorg === 'VS' ? [{ dataSet, type }] : [];
   });
   for (const { dataSet } of parts) dataSet.requireUnused();
+  if (scratch)
+    markPending(
+      parts.map(({ dataSet }) => dataSet),
+      Pending.scratch,
+    );
   dataSets.catalog.remove(gone.map(({ name }) => name));
   for (const { dataSet, type } of scratch ? parts : []) {
     if (type === 'data') removeStatistics(dataSet);
@@ -199,27 +203,19 @@ export function renameVsam(dataSets: DataSets, entry: VsamEntry, newName: string
     componentOf(dataSets, owner, definitionOf(owner).dataName).requireUnused();
   const dataSet = isComponent ? componentOf(dataSets, entry, entry.name) : undefined;
   dataSet?.volume.requireAbsent(newName);
-  catalog.add({ ...entry, name: newName });
 
-  for (const dependent of dependentsOf(dataSets, entry)) {
-    const field = { aix: 'base', path: 'entry' }[dependent.type as string] ?? 'owner';
-    catalog.replace({
-      ...dependent,
-      details: { ...(dependent.details as object), [field]: newName },
-    });
-  }
-  if (dataSet) {
-    const statistics = entry.type === 'data' ? loadStatistics(dataSet) : undefined;
-    if (statistics) removeStatistics(dataSet);
-    dataSet.volume.rename(dataSet, newName);
-    if (statistics) saveStatistics(dataSet, statistics);
-    dataSet.volume.commit();
-    catalog.replace({
-      ...owner,
-      details: { ...definitionOf(owner), [statistics ? 'dataName' : 'indexName']: newName },
-    });
-  }
-  catalog.remove(entry.name);
+  const renamed = { ...entry, name: newName, ...(dataSet && { formerName: entry.name }) };
+  const mend = (other: VsamEntry, field: string): unknown =>
+    catalog.replace({ ...other, details: { ...(other.details as object), [field]: newName } });
+  catalog.together(() => {
+    catalog.add(renamed);
+    for (const dependent of dependentsOf(dataSets, entry)) {
+      mend(dependent, PARENT_FIELDS[dependent.type] ?? 'owner');
+    }
+    if (dataSet) mend(owner, entry.type === 'data' ? 'dataName' : 'indexName');
+    catalog.remove(entry.name);
+  });
+  finishRename(dataSets, renamed);
 }
 
 /** As z/OS does it: a last qualifier CLUSTER is replaced, and a long name gets a short suffix or a made-up one. */
@@ -275,12 +271,17 @@ function define(
       throw new DataSetError('already-cataloged', `${entry.name} is already cataloged.`);
     }
   });
-  createComponents(dataSets, volume, definition);
+  const components = createComponents(dataSets, volume, definition);
   dataSets.catalog.add(entries, catalogs);
+  markPending(components, Pending.nothing);
   return entries[0];
 }
 
-function createComponents(dataSets: DataSets, volume: Volume, definition: ClusterDefinition): void {
+function createComponents(
+  dataSets: DataSets,
+  volume: Volume,
+  definition: ClusterDefinition,
+): DiskDataSet[] {
   const { heads } = volume.geometry;
   const { primary, secondary } = definition.space;
   const inCylinders = definition.tracksPerArea === heads;
@@ -292,6 +293,7 @@ function createComponents(dataSets: DataSets, volume: Volume, definition: Cluste
       attributes: { dsorg: 'VS', recfm: 'U', blksize },
       space,
       created: dataSets.today,
+      pending: Pending.scratch,
     });
 
   const made: DiskDataSet[] = [];
@@ -312,4 +314,5 @@ function createComponents(dataSets: DataSets, volume: Volume, definition: Cluste
     throw error;
   }
   volume.commit();
+  return made;
 }

@@ -1,6 +1,8 @@
 import type { Command } from 'commander';
+import { addBackupCommand } from './backup.ts';
 import { addBareCommand } from './bare.ts';
 import { addChartCommand } from './chart.ts';
+import { addCheckCommand } from './check.ts';
 import { addDisasmCommand } from './disasm.ts';
 import { addExplainCommand } from './explain.ts';
 import { addGetCommand } from './get.ts';
@@ -12,6 +14,7 @@ import { addLabCommand } from './lab.ts';
 import { addListCommand } from './ls.ts';
 import { addMachineCommand } from './machine.ts';
 import { addPutCommand } from './put.ts';
+import { addRestoreCommand } from './restore.ts';
 import { addRemoveCommand } from './rm.ts';
 import { addRunCommand } from './run.ts';
 import { addSiteCommand } from './site.ts';
@@ -30,6 +33,9 @@ export const COMMANDS: ((program: Command) => void)[] = [
   addGetCommand,
   addListCommand,
   addRemoveCommand,
+  addCheckCommand,
+  addBackupCommand,
+  addRestoreCommand,
   addGradeCommand,
   addUserCommand,
   addZoweProfileCommand,

@@ -13,7 +13,11 @@ const LENGTH_BYTES = 4;
 const LONGEST_GREETING = 256;
 const GREETING_TIMEOUT_MS = 10_000;
 
-type Request = { method: keyof SystemAccess; args: unknown[] };
+/** Besides the system's methods, there is one that copies its files. */
+const SNAPSHOT = 'snapshot';
+
+type Request = { method: keyof SystemAccess | typeof SNAPSHOT; args: unknown[] };
+type Served = { system: SystemAccess; snapshot: () => string };
 type Response = { result: unknown } | { refusal: string } | { fault: string };
 
 function send(socket: Socket, bytes: Uint8Array): void {
@@ -49,11 +53,12 @@ async function* messagesOf(socket: Socket): AsyncGenerator<Buffer, void> {
   }
 }
 
-async function answer(system: SystemAccess, { method, args }: Request): Promise<Response> {
-  if (!ACCESS_METHODS.includes(method)) {
+async function answer({ system, snapshot }: Served, { method, args }: Request): Promise<Response> {
+  if (method !== SNAPSHOT && !ACCESS_METHODS.includes(method)) {
     return { refusal: 'The running system is of an older release. Shut it down and try again.' };
   }
   try {
+    if (method === SNAPSHOT) return { result: snapshot() };
     return { result: await (system[method] as (...given: unknown[]) => unknown)(...args) };
   } catch (error) {
     return error instanceof UserError ? { refusal: error.message } : { fault: String(error) };
@@ -66,8 +71,8 @@ export class ControlServer {
   private readonly sockets = new Set<Socket>();
   private draining = false;
   private onIdle?: () => void;
-  private provide!: (system: SystemAccess) => void;
-  private readonly system = new Promise<SystemAccess>((resolve) => (this.provide = resolve));
+  private provide!: (served: Served) => void;
+  private readonly served = new Promise<Served>((resolve) => (this.provide = resolve));
 
   /** Returns the port. Callers are kept waiting until `open`. */
   async listen(): Promise<number> {
@@ -75,8 +80,8 @@ export class ControlServer {
     return (this.server.address() as AddressInfo).port;
   }
 
-  open(system: SystemAccess): void {
-    this.provide(system);
+  open(system: SystemAccess, snapshot: () => string): void {
+    this.provide({ system, snapshot });
   }
 
   /** Turns new callers away, and waits for those that it has. It goes on listening. */
@@ -113,10 +118,10 @@ export class ControlServer {
     const token = Buffer.from(this.token);
     if (greeting && greeting.length === token.length && timingSafeEqual(greeting, token)) {
       socket.setTimeout(0);
-      const system = await this.system;
+      const served = await this.served;
       send(socket, Buffer.from('ready'));
       for await (const message of messages) {
-        send(socket, serialize(await answer(system, deserialize(message) as Request)));
+        send(socket, serialize(await answer(served, deserialize(message) as Request)));
       }
     }
     socket.destroy();
@@ -127,6 +132,8 @@ export class ControlServer {
 
 export interface Connection {
   system: SystemAccess;
+  /** Has the holder copy the system's files, and gives the folder that they are in. */
+  snapshot(): Promise<string>;
   close(): void;
 }
 
@@ -158,5 +165,9 @@ export async function connectTo({ port, token }: Holder): Promise<Connection | u
     method,
     (...args: unknown[]) => call({ method, args }),
   ]);
-  return { system: Object.fromEntries(methods) as SystemAccess, close: () => socket.destroy() };
+  return {
+    system: Object.fromEntries(methods) as SystemAccess,
+    snapshot: () => call({ method: SNAPSHOT, args: [] }) as Promise<string>,
+    close: () => socket.destroy(),
+  };
 }

@@ -9,6 +9,7 @@ import { ExitStatus } from '../exit-status.ts';
 import type { ControlServer } from './control-channel.ts';
 import type { Lock } from './lock.ts';
 import { releaseImage } from './release-image.ts';
+import { takeSnapshot } from './snapshot.ts';
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const PRINTER_FILE = 'printer.txt';
@@ -59,14 +60,15 @@ export class HostedSystem {
       this.letGo();
       throw error instanceof MediumError ? new UserError(error.message) : error;
     }
-    this.mainframe.os.hooks.faultListeners.push(reportFault);
+    const { os, installation } = this.mainframe;
+    os.hooks.faultListeners.push((error) => installation.guard.refusal ?? reportFault(error));
     for (const signal of options.leavesSignalsAlone ? [] : STOP_SIGNALS)
       process.on(signal, this.onSignal);
     this.stopped = this.mainframe.stopped.finally(() => this.letGo());
     // Whoever waits for these reports their failure.
     this.stopped.catch(() => {});
     this.mainframe.ready.then(
-      () => ownership?.server.open(this.mainframe.access),
+      () => ownership?.server.open(this.mainframe.access, () => takeSnapshot(files.name)),
       () => {},
     );
   }

@@ -1,4 +1,5 @@
 /** Gets a command its system: the one that is running in the folder, or one IPLed for the purpose. */
+import { rmSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { SystemAccess } from '../../system/access/system-access.ts';
 import { MemoryFiles } from '../../system/installation.ts';
@@ -7,8 +8,9 @@ import { UserError } from '../../system/user-error.ts';
 import { relayQuestions } from '../operator-questions.ts';
 import type { SystemOptions } from '../options.ts';
 import { type Connection, connectTo, ControlServer } from './control-channel.ts';
-import { HostedSystem, type HostingOptions } from './hosted-system.ts';
+import { HostedSystem, type HostingOptions, type Ownership } from './hosted-system.ts';
 import { type Holder, Lock } from './lock.ts';
+import { requireSystemIn } from './snapshot.ts';
 import { defaultSystemFolder, SystemFolder } from './system-folder.ts';
 
 const RETRY_MS = 50;
@@ -18,19 +20,23 @@ export interface Running extends Connection {
   holder: Holder;
 }
 
-/** IPLs the folder's system in this process, unless another process has: then it connects. */
-export async function hostOrConnect(
-  path: string | undefined,
-  options: HostingOptions,
-): Promise<HostedSystem | Running> {
-  const folder = new SystemFolder(path ?? defaultSystemFolder());
-  const lock = new Lock(folder.name);
+export interface Locked extends Ownership {
+  close(): void;
+}
+
+/** Takes the folder's lock, unless another process runs the system: then it connects. */
+export async function lockOrConnect(folder: string): Promise<Locked | Running> {
+  const lock = new Lock(folder);
   for (let waited = 0; ; waited += RETRY_MS) {
     const holder = lock.holder();
     if (!holder) {
       const server = new ControlServer();
       if (lock.tryToTake(await server.listen(), server.token)) {
-        return new HostedSystem(folder, options, { lock, server });
+        const close = (): void => {
+          lock.release();
+          server.close();
+        };
+        return { lock, server, close };
       }
       server.close();
     } else if (Lock.isLocal(holder)) {
@@ -41,10 +47,39 @@ export async function hostOrConnect(
     }
     if (holder && waited === PATIENCE_MS) {
       console.error(
-        `greenbar: waiting for process ${holder.pid} on ${holder.host} to leave ${folder.name}`,
+        `greenbar: waiting for process ${holder.pid} on ${holder.host} to leave ${folder}`,
       );
     }
     await sleep(RETRY_MS);
+  }
+}
+
+/** IPLs the folder's system in this process, unless another process has: then it connects. */
+export async function hostOrConnect(
+  path: string | undefined,
+  options: HostingOptions,
+): Promise<HostedSystem | Running> {
+  const folder = new SystemFolder(path ?? defaultSystemFolder());
+  const reached = await lockOrConnect(folder.name);
+  return 'holder' in reached ? reached : new HostedSystem(folder, options, reached);
+}
+
+/** Gives `work` files that nobody is writing: those of `home` itself, or a copy if it is running. */
+export async function withFilesAtRest<Result>(
+  path: string | undefined,
+  work: (folder: string, home: string) => Promise<Result>,
+): Promise<Result> {
+  const given = path ?? defaultSystemFolder();
+  requireSystemIn(given);
+  const home = new SystemFolder(given).name;
+  const reached = await lockOrConnect(home);
+  let copy: string | undefined;
+  try {
+    if ('holder' in reached) copy = await reached.snapshot();
+    return await work(copy ?? home, home);
+  } finally {
+    reached.close();
+    if (copy) rmSync(copy, { recursive: true, force: true });
   }
 }
 
