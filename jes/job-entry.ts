@@ -91,8 +91,9 @@ export class JobEntry implements Component, JobEntrySubsystem, Jes {
     const isServed = initiators.some(
       (one) => one.state !== 'DRAINED' && one.classes.includes(jobClass),
     );
-    if (phase === 'INPUT' && !isServed)
+    if (phase === 'INPUT' && !isServed) {
       queues.announce(job, noInitiator.line({ job: name, jobClass }));
+    }
     return job.record;
   }
 

@@ -35,8 +35,9 @@ export function unitCommand(
   const text = verb === 'T' ? operands.take('C', 'CLASS', 'Q', 'QUEUE') : undefined;
   const classes = text === undefined ? undefined : classList({ text });
   operands.requireNoMore();
-  if (!'DSPT'.includes(verb))
+  if (!'DSPT'.includes(verb)) {
     throw new JesError('An initiator or a device takes $D, $S, $P or $T.');
+  }
   for (const unit of units) {
     if (verb === 'S') unit.start();
     if (verb === 'P') unit.drain();
@@ -49,8 +50,9 @@ export function unitCommand(
 function describe(unit: Unit): string {
   const { name, state, classes, jobId } = unit;
   const status = `${name.padEnd(8)} STATUS=${state}${jobId ? `,JOBID=${jobId}` : ''}`;
-  if (unit instanceof Initiator)
+  if (unit instanceof Initiator) {
     return messages.initiatorDisplay.line(`${status},CLASS=${classes}`);
+  }
   const served = name.startsWith('RDR') ? '' : `,CLASS=${classes}`;
   return messages.deviceDisplay.line(`${status},UNIT=${hex(unit.parameters.device, 4)}${served}`);
 }

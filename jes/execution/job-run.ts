@@ -60,6 +60,7 @@ export class JobRun implements Execution {
   /** For a cancel that the supervisor itself passes on to the step. */
   noteCancel(abend: Abend): void {
     this.cancelled ??= abend;
+    // Only an abend that may be retried comes back to `cancellable`, and an x22 may not.
     if (this.isWaiting) this.task?.terminate(Abend.user(0, { dump: false }));
     this.isWaiting = false;
   }
@@ -86,7 +87,9 @@ export class JobRun implements Execution {
     queues.announce(job, messages.jobStarted.line({ job: jobName, where }));
     const meter = this.startMeter(task);
     const allocation = new JobAllocation(task, {
-      ...{ jobName, jobId, userId },
+      jobName,
+      jobId,
+      userId,
       log: (line) => this.allocationMessage(line),
       createSysout: (request) => this.dynamicSysout(request),
     });

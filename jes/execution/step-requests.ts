@@ -37,7 +37,12 @@ function allDds(job: Job, step: Step): Dd[] {
 function programLibrary(earlier: DataSetRequest): DataSetRequest {
   const { name, temporary, generation, id, unit, normal } = earlier;
   return {
-    ...{ kind: 'dataset', ddName: PROGRAM_DD, name, temporary, generation, unit },
+    kind: 'dataset',
+    ddName: PROGRAM_DD,
+    name,
+    temporary,
+    generation,
+    unit,
     sameAs: name === undefined ? id : undefined,
     volume: earlier.volume ?? (normal === 'KEEP' ? { reference: { id: id! } } : undefined),
     status: 'SHR',

@@ -52,7 +52,10 @@ export class Writer extends DeviceUnit {
       isReadyToPrint(file) &&
       [...LOCAL_DESTINATIONS, this.name].includes(file.output.destination);
     for (const job of this.candidates) {
-      if (job.record.held || !job.record.files.some(isMine)) this.candidates.delete(job);
+      const isPurged = queues.spool.find(job.record.id) !== job;
+      if (isPurged || job.record.held || !job.record.files.some(isMine)) {
+        this.candidates.delete(job);
+      }
     }
     for (const outputClass of this.classes) {
       for (const job of this.candidates) {

@@ -36,7 +36,8 @@ export function applyLimits(job: Job, { kind }: JobRecord, limits: UserLimits): 
     // NOLIMIT would also let a job wait for ever, and hold its initiator meanwhile.
     if (kind === 'JOB') for (const step of job.steps) step.time = lowered(step.time);
   }
-  if (limits.LINES !== Infinity)
+  if (limits.LINES !== Infinity) {
     job.outputLimits.push({ measure: 'lines', amount: limits.LINES, action: 'CANCEL' });
+  }
   job.mostRunning = limits.RUNNING;
 }

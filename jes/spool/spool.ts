@@ -60,11 +60,12 @@ export class Spool {
     for (const track of checkpoint.queue) {
       const found = readDocument<JobRecord>(volume, track);
       if (found === undefined) spool.damaged.push(track);
-      else
+      else {
         spool.byId.set(
           found.value.id,
           new SpooledJob(found.value, volume, spool.map, found.tracks),
         );
+      }
     }
     return spool;
   }

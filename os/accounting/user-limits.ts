@@ -48,8 +48,9 @@ export function readUserLimits(
     } else if (word === 'NOLIMIT') {
       if (applies) Object.assign(limits, none);
     } else if (name in limits) {
-      if (applies)
+      if (applies) {
         Object.assign(limits, { [name]: value === 'NOLIMIT' ? Infinity : Number(value) });
+      }
     } else {
       problems.push(wordSkipped.line(word));
     }

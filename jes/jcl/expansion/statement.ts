@@ -58,7 +58,12 @@ export function parseStatement(
 ): ParsedStatement {
   const { name, operation, comment, data } = source;
   const statement: ParsedStatement = {
-    ...{ place, name, operation, comment, data, symbols },
+    place,
+    name,
+    operation,
+    comment,
+    data,
+    symbols,
     operands: source.operands,
     positional: [],
     keywords: new Map(),
@@ -86,8 +91,9 @@ function reportScanning(source: Statement, place: Place, report: Report): void {
   }
   if (source.fault === undefined) return;
   let text = messages.continuationExpected.line();
-  if (source.fault === 'string-not-closed')
+  if (source.fault === 'string-not-closed') {
     text = messages.apostropheMisused.line(source.operation);
+  }
   if (source.fault === 'comma-missing') text = messages.unidentifiedOperation.line();
   report.error(place, text, CONTINUATION_CAUSES[source.fault]);
 }

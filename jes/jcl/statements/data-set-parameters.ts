@@ -68,9 +68,9 @@ export function readVolume(value: Value, refer: (text: string) => Volume['refere
   const positional: string[] = [];
   for (const { keyword, value: part } of subparameters(value)) {
     if (keyword === undefined) positional.push(part.text);
-    else if (oneOf(keyword, 'VOLUME', ['SER', 'REF']) === 'REF')
+    else if (oneOf(keyword, 'VOLUME', ['SER', 'REF']) === 'REF') {
       volume.reference = refer(part.text);
-    else if (part.source !== '') volume.serials = positionalTexts(part).map(readSerial);
+    } else if (part.source !== '') volume.serials = positionalTexts(part).map(readSerial);
   }
   const [isPrivate, retain, sequence, count, extra] = positional;
   if (extra || (isPrivate && isPrivate !== 'PRIVATE')) {
@@ -94,6 +94,8 @@ function readSerial(serial: string): string {
 export function readSpace(value: Value): Space {
   const [unit, , release, placement, round] = parts(value, 'SPACE', 5);
   const amounts = subparameters(value)[1]?.value;
+  // As with a data class, the amounts may be left to the system.
+  if (value.source === '(,,RLSE)') return { unit: 'CYL', primary: 1, secondary: 5, release: true };
   if (amounts === undefined || amounts.source === '') {
     const cause = 'code a unit and an amount, such as SPACE=(TRK,(10,5)).';
     throw new JclFault(messages.requiredMissing.line('SPACE'), cause);

@@ -87,8 +87,9 @@ class DdReader {
     const dcb = { ...this.referredDcb, ...this.dcb };
     const { ddName, id, freeAtClose } = request;
     const common = { ddName, dcb, freeAtClose };
-    if (statement.data)
+    if (statement.data) {
       return this.inStream({ kind: 'instream', ...common, cards: statement.data });
+    }
     if (this.isDummy) return { kind: 'dummy', id, ...common };
     if (values.coded(statement, 'SYSOUT')) return { kind: 'sysout', ...common, ...this.sysout() };
     if (request.space && this.averageRecord) request.space.averageRecord = this.averageRecord;
@@ -148,8 +149,9 @@ class DdReader {
         if (form) output.form = form;
       },
       HOLD: (value) => {
-        if (values.yesOrNo(value, 'HOLD'))
+        if (values.yesOrNo(value, 'HOLD')) {
           output.disposition = { normal: 'HOLD', abnormal: 'HOLD' };
+        }
       },
       OUTLIM: ({ text }) => (this.outlim = values.wholeNumber(text, 'OUTLIM', 0, 16_777_215)),
       OUTPUT: (value) => {
@@ -165,9 +167,9 @@ class DdReader {
 
   private readName(value: Value): void {
     if (value.text === 'NULLFILE') this.isDummy = true;
-    else if (!value.source.startsWith('*'))
+    else if (!value.source.startsWith('*')) {
       Object.assign(this.request, dataSet.readName(value, 'DSN'));
-    else this.copyName(this.findDd(value.text, 'DSNAME'), value.text);
+    } else this.copyName(this.findDd(value.text, 'DSNAME'), value.text);
   }
 
   private copyName(earlier: Dd, reference: string): void {

@@ -121,8 +121,9 @@ export function readKeywords(
         throw new JclFault(messages.unidentifiedKeyword.line(keyword), cause + likely);
       }
       if (value.source === '') return;
-      if (rule === 'no-effect')
+      if (rule === 'no-effect') {
         return report.noteOnce(value.place, messages.noEffect.line(keyword));
+      }
       if (rule === 'unsupported') {
         throw new JclFault(messages.notSupported.line(keyword), 'the job cannot run with it.');
       }

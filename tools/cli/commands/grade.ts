@@ -52,8 +52,9 @@ const SECONDS_BEYOND_LIMIT = 60;
 function addInput(text: string, earlier: Input[] = []): Input[] {
   const [, target, path, lrecl, binary] =
     /^([^=]+)=(.+?)(?:,([1-9]\d{0,3}))?(,binary)?$/is.exec(text) ?? [];
-  if (path === undefined)
+  if (path === undefined) {
     throw new InvalidArgumentError('Give DSN=FILE, DSN=FILE,LRECL or DSN=FILE,LRECL,binary.');
+  }
   return [
     ...earlier,
     { path, target, lrecl: Number(lrecl ?? CARD_FORMAT.lrecl), binary: Boolean(binary) },
@@ -86,8 +87,9 @@ async function uploadOf(
   for (const file of files) {
     // A lone file is the program, whatever the student has called it.
     const own = files.length === 1 ? (member ?? file.member) : file.member;
-    if (!isMemberName(own) || contents.has(own))
+    if (!isMemberName(own) || contents.has(own)) {
       throw new UserError(`${file.path}: it cannot be a member called ${own}.`);
+    }
     contents.set(own, await recordsOf(file.path));
   }
   return { name, format, contents };

@@ -47,8 +47,9 @@ export async function gradeOn(
     new Map([[USER_LIMITS_MEMBER, recordsOfLines(limits, CARD_FORMAT)]]),
     CARD_FORMAT,
   );
-  for (const { name, contents, format } of [...assignment.inputs, work])
+  for (const { name, contents, format } of [...assignment.inputs, work]) {
     await system.write(name, contents, format);
+  }
   let job: JobReport | undefined;
   for (const cards of assignment.jobs) job = await system.runJob(cards);
   return judge(job!, assignment);
@@ -100,8 +101,9 @@ function stepName({
 function outputOf({ spool, steps }: JobReport, output: string | undefined): string {
   const last = steps.at(-1);
   const isWanted = (file: JobReport['spool'][number]): boolean => {
-    if (output === undefined)
+    if (output === undefined) {
       return file.stepname === last?.stepname && file.procstep === last.procstep;
+    }
     const names = [
       file.ddname,
       `${file.stepname}.${file.ddname}`,

@@ -122,11 +122,11 @@ export class Utility {
     try {
       return yield* work;
     } catch (error) {
-      if (error instanceof StatementError)
+      if (error instanceof StatementError) {
         this.print(messages.statementInvalid.line(error.message));
-      else if (error instanceof DataSetError)
+      } else if (error instanceof DataSetError) {
         this.print(messages.utilityFailed.line(error.message));
-      else if (error instanceof UtilityError) this.print(error.message);
+      } else if (error instanceof UtilityError) this.print(error.message);
       else throw error;
       return undefined;
     }

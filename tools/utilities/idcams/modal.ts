@@ -93,8 +93,9 @@ export class ModalInterpreter {
     const test = this.tokens.splice(0, thenAt + 1).filter((token) => !'()'.includes(token));
     const [name, operator, number, then] = test;
     const comparison = SIGNS[operator] ?? Object.values(SIGNS).find((word) => word === operator);
-    if (!comparison || then !== 'THEN')
+    if (!comparison || then !== 'THEN') {
       throw new ModalError('Code IF LASTCC > 4 THEN, or the like.');
+    }
     const holds = compare(this.codes[codeName(name)], comparison, codeValue(number));
     yield* this.clause(isLive && holds, depth);
     if (!this.hasStopped && this.takeElse()) yield* this.clause(isLive && !holds, depth);

@@ -33,8 +33,9 @@ export function nameOf(context: CommandContext, term: Term): string {
 /** `LIB(MEMBER)` or `'LIB(MEMBER)'`, as the term for the name and the text in the parentheses. */
 export function splitMember(term: Term): { term: Term; member?: string } {
   const [, name, inner] = /^(.*)\((.*)\)$/.exec(term.word) ?? [];
-  if (name !== undefined)
+  if (name !== undefined) {
     return { term: { word: name, quoted: true }, member: inner.toUpperCase() };
+  }
   return { term, member: term.list?.[0]?.word };
 }
 
@@ -62,7 +63,8 @@ export function retentionOf(
   if (which === undefined) return owner ? { owner } : {};
   const given = keywords.number(which, 0, which === 'TO' ? 2_155_366 : 93_000)!;
   let expires = given < 100_000 ? 1_900_000 + given : given;
-  if (which === 'FOR')
+  if (which === 'FOR') {
     expires = given === FOR_EVER ? NEVER_EXPIRES : addDays(dataSets.today, given);
+  }
   return { ...(owner && { owner }), expires };
 }

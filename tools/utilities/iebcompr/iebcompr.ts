@@ -98,8 +98,9 @@ class Comparison {
     const names = both.map((library) => library.entries().map(({ name }) => name));
     const unmatched = names.map((own, side) => own.filter((name) => !both[1 - side].find(name)));
     unmatched.forEach((members, side) => {
-      for (const member of members)
+      for (const member of members) {
         this.utility.print(memberUnmatched.line({ member, dd: ddNames[side] }));
+      }
     });
     if (unmatched.every((members) => members.length > 0)) this.isEqual = false;
     for (const name of names[0].filter((one) => both[1].find(one))) {
@@ -132,8 +133,9 @@ class Comparison {
       const position = (differing < 0 ? left.length : differing) + 1;
       utility.print(recordsDiffer.line({ where, number, position }));
       [left, right].forEach((record, side) => {
-        for (const part of splitBytes(record, LINE_WIDTH))
+        for (const part of splitBytes(record, LINE_WIDTH)) {
           utility.print(`  SYSUT${side + 1}  ${printable(part)}`);
+        }
       });
       yield* utility.listing.flush();
     }

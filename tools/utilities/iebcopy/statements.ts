@@ -68,8 +68,9 @@ export function readSteps(statements: Iterable<ControlStatement>, replaceAll: bo
       addMembers(current, statement);
     }
   }
-  if (steps.some(({ inputs }) => inputs.length === 0))
+  if (steps.some(({ inputs }) => inputs.length === 0)) {
     throw new StatementError('COPY needs INDD=.');
+  }
   return steps;
 }
 
@@ -79,12 +80,13 @@ function addMembers(step: CopyStep, statement: ControlStatement): void {
     const [name = '', newName, option] = positionalTexts(value);
     memberName(name.replace(/[*%]/g, 'A'));
     if (statement.operation.startsWith('E')) step.excluded.push(name);
-    else
+    else {
       step.selected.push({
         name,
         newName: newName ? memberName(newName) : undefined,
         replace: isReplace(option),
       });
+    }
   }
   if (step.selected.length > 0 && step.excluded.length > 0 && !step.byGroup) {
     throw new StatementError('One COPY cannot have both SELECT and EXCLUDE.');

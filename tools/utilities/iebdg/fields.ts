@@ -39,8 +39,9 @@ export interface Field {
 export function readFill(operands: Operands): number | undefined {
   const value = operands.value('FILL');
   const bytes = value && literalBytes(value);
-  if (value && bytes?.length !== 1)
+  if (value && bytes?.length !== 1) {
     throw new StatementError("FILL is one character: 'c' or X'hh'.");
+  }
   return bytes?.[0];
 }
 
@@ -90,8 +91,9 @@ function generator(operands: Operands, length: number, fill: number): () => Uint
     return actor(operands, read, read, length, fill);
   }
   if (format === 'RA') return randomBytes(length);
-  if (format === 'ZD' || format === 'PD' || format === 'BI')
+  if (format === 'ZD' || format === 'PD' || format === 'BI') {
     return counter(operands, format, 1, length);
+  }
   if (format === undefined) return () => fitted([], length, fill);
   const sequence = SEQUENCES[format];
   const character = operands.value('CHARACTER')?.text;

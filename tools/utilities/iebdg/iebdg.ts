@@ -79,8 +79,9 @@ function readPlans(utility: Utility, cards: string[]): DataSetPlan[] {
     const create = addStatement(plans, statement);
     if (create?.input !== 'SYSIN') continue;
     const end = cards.findIndex((card, index) => index >= next && card.startsWith(END_OF_DATA));
-    if (end < 0)
+    if (end < 0) {
       throw new StatementError(`The data after INPUT=SYSIN must end with ${END_OF_DATA}.`);
+    }
     create.cards = cards.slice(next, end);
     next = end + 1;
   }

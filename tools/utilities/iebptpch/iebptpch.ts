@@ -33,8 +33,9 @@ export const IEBPTPCH = defineUtility({
     const [from, to] = [utility.ddName('SYSUT1'), utility.ddName('SYSUT2')];
     const byMember = request.options.choice('TYPORG', ['PS', 'PO']) === 'PO';
     const { dataSet } = utility.requireDd(from);
-    if (byMember && !dataSet?.isPartitioned)
+    if (byMember && !dataSet?.isPartitioned) {
       throw failure(`TYPORG=PO, but ${from} is not a library.`);
+    }
     utility.requireDd(to);
     const recfm = request.options.choice('PREFORM', ['A', 'M']) === 'M' ? 'FBM' : 'FBA';
     const defaults = { lrecl: request.isPunch ? CARD_LENGTH + 1 : 121 };
@@ -42,8 +43,9 @@ export const IEBPTPCH = defineUtility({
     const writer = new Writer(request, output);
     let code = 0;
     if (byMember) code = yield* writeMembers(utility, from, request, writer);
-    else
+    else {
       yield* writer.part(yield* (yield* openInput(task, from)).readAll(), request.parts[0].groups);
+    }
     yield* output.close();
     utility.print('END OF DATA FOR SDS OR MEMBER');
     return code;
@@ -128,8 +130,9 @@ class Writer {
     const { isPunch, options, titles } = this.request;
     const { output } = this;
     const control = options.number('CNTRL', 1, isPunch ? STACKERS.length : SPACING.length) ?? 1;
-    if (isPunch)
+    if (isPunch) {
       return yield* output.writeLine(STACKERS[control - 1] + (isData ? this.numbered(text) : text));
+    }
     if (this.linesLeft < control) {
       const [title = '', ...subtitles] = titles;
       const number = `PAGE ${String(this.page++).padStart(4, '0')}`;

@@ -1,7 +1,7 @@
 /** Divides the SYSIN of IEBUPDTE into functions, each with its detail statements and data. */
 import { readControlStatement, type ControlStatement } from '../common/control-statements.ts';
 
-export const FUNCTIONS = ['ADD', 'CHANGE', 'REPL', 'REPRO'] as const;
+const FUNCTIONS = ['ADD', 'CHANGE', 'REPL', 'REPRO'] as const;
 export const OPERATIONS = [...FUNCTIONS, 'NUMBER', 'DELETE', 'ALIAS', 'ENDUP'] as const;
 /** The short forms that old update decks use. */
 const SHORT_FORMS: Record<string, string> = { CHNGE: 'CHANGE', NUMBR: 'NUMBER', DELET: 'DELETE' };

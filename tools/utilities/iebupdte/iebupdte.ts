@@ -8,19 +8,15 @@ import type { Service } from '../../../os/services/service.ts';
 import { choice, memberName, StatementError, type Operands } from '../common/control-statements.ts';
 import { LibraryOutput } from '../common/library-output.ts';
 import { defineUtility, failure, type Utility } from '../common/utility.ts';
-import {
-  FUNCTIONS,
-  operationOf,
-  OPERATIONS,
-  readFunctions,
-  type UpdateFunction,
-} from './functions.ts';
+import { operationOf, OPERATIONS, readFunctions, type UpdateFunction } from './functions.ts';
 import { Merge, type SequenceField } from './merge.ts';
 import * as messages from './messages.ts';
 
 const KEYWORDS = 'NAME LIST SEQFLD NEW MEMBER COLUMN UPDATE LEVEL SOURCE SSI'.split(' ');
 const CARDS = { recfm: 'FB', lrecl: 80 };
 const FUNCTION_FAILED = 4;
+/** Column 73, for 8 columns. */
+const USUAL_SEQUENCE_FIELD = 738;
 
 export const IEBUPDTE = defineUtility({
   name: 'IEBUPDTE',
@@ -30,8 +26,9 @@ export const IEBUPDTE = defineUtility({
   *run(utility) {
     const parm = choice(utility.invocation.parm || 'MOD', ['NEW', 'MOD'], 'PARM');
     const functions = readFunctions(yield* utility.sysinCards());
-    if (functions.length === 0)
+    if (functions.length === 0) {
       throw failure('SYSIN has no ./ ADD, CHANGE, REPL or REPRO statement.');
+    }
     const updater = new Updater(utility, parm === 'MOD');
     let code = 0;
     for (const one of functions) {
@@ -60,18 +57,12 @@ class Updater {
   /** Nothing is written until the whole function has been worked out. */
   *perform({ statement, details }: UpdateFunction): Service<true> {
     const { utility } = this;
-    const listed = [statement ?? [], details].flat();
-    for (const detail of listed)
-      [typeof detail === 'string' ? detail : detail.cards]
-        .flat()
-        .forEach((card) => utility.print(card));
-    if (!statement)
+    const cards = details.flatMap((detail) => (typeof detail === 'string' ? detail : detail.cards));
+    for (const card of [...(statement?.cards ?? []), ...cards]) utility.print(card);
+    if (!statement) {
       throw new StatementError('The first card must be ./ ADD, CHANGE, REPL or REPRO.');
-    const operation = choice(
-      operationOf(statement),
-      OPERATIONS,
-      'statement',
-    ) as (typeof FUNCTIONS)[number];
+    }
+    const operation = choice(operationOf(statement), OPERATIONS, 'statement');
     const operands = statement.parameters(KEYWORDS);
     const given = operands.value('NAME');
     const name = given && memberName(given.text);
@@ -81,8 +72,9 @@ class Updater {
     }
     const firstColumn = (operands.number('COLUMN', 1, 80) ?? 1) - 1;
     const lines = new Merge(old, sequenceField(operands), firstColumn).apply(details);
-    if (operands.choice('LIST', ['ALL']) && old)
+    if (operands.choice('LIST', ['ALL']) && old) {
       lines.forEach((line) => utility.print(`    ${line}`));
+    }
     const aliases = details.flatMap((detail) => {
       if (typeof detail === 'string' || operationOf(detail) !== 'ALIAS') return [];
       return memberName(detail.parameters(['NAME']).required('NAME').text);
@@ -99,14 +91,15 @@ class Updater {
     const { dataSet, member } = utility.requireDd(oldMaster);
     const bringsLines = operation === 'ADD' || operation === 'REPL';
     if (!dataSet?.isPartitioned || (member !== undefined && name === undefined)) {
-      return bringsLines
-        ? undefined
-        : yield* (yield* openInput(utility.task, oldMaster)).readLines();
+      if (bringsLines) return undefined;
+      const input = yield* openInput(utility.task, oldMaster);
+      return yield* input.readLines();
     }
     if (name === undefined) throw new StatementError('SYSUT1 is a library, so NAME= is needed.');
     const records = openLibraries(utility.task, oldMaster).readRecords(name);
-    if (operation === 'ADD' && records)
+    if (operation === 'ADD' && records) {
       throw failure(`SYSUT1 already has a member ${name}: use REPL.`);
+    }
     if (operation !== 'ADD' && !records) throw failure(`SYSUT1 has no member ${name}.`);
     return bringsLines ? undefined : records!.map(fromEbcdic);
   }
@@ -130,8 +123,9 @@ class Updater {
       yield* output.writeAll(records);
       return yield* output.close();
     }
-    if (newName === undefined)
+    if (newName === undefined) {
       throw new StatementError(`${ddName} is a library, so NAME= is needed.`);
+    }
     const output = new LibraryOutput(utility, ddName, CARDS);
     const replaced = output.library?.find(newName);
     output.write([memberName(newName), ...aliases], records, systemStatus(operands));
@@ -143,10 +137,11 @@ class Updater {
 
 /** SEQFLD=ddl is a column and a length. */
 function sequenceField(operands: Operands): SequenceField {
-  const coded = operands.number('SEQFLD', 11, 808) ?? 738;
+  const coded = operands.number('SEQFLD', 11, 808) ?? USUAL_SEQUENCE_FIELD;
   const field = { at: Math.floor(coded / 10) - 1, length: coded % 10 };
-  if (field.length >= 1 && field.length <= 8 && field.at + field.length <= CARDS.lrecl)
+  if (field.length >= 1 && field.length <= 8 && field.at + field.length <= CARDS.lrecl) {
     return field;
+  }
   throw new StatementError('SEQFLD is a column and a length within the card, such as 738.');
 }
 

@@ -48,8 +48,9 @@ export class Merge {
     if (this.original === undefined || (this.numbering?.inserts && number === undefined)) {
       return this.write(card, true);
     }
-    if (number === undefined)
+    if (number === undefined) {
       throw new StatementError(`This card has no sequence number: ${card.trim()}`);
+    }
     this.advanceTo(number);
     const replaces = this.position < this.old.length && this.currentNumber() === number;
     const kept = replaces ? this.old[this.position++].slice(0, this.firstColumn) : '';
@@ -62,8 +63,9 @@ export class Merge {
     const first = operands.number('SEQ1')!;
     const last = operands.number('SEQ2', first) ?? first;
     this.advanceTo(first);
-    if (!(this.currentNumber() <= last))
+    if (!(this.currentNumber() <= last)) {
       throw new StatementError(`There is no line ${first} to delete.`);
+    }
     while (this.currentNumber() <= last) this.position++;
   }
 
@@ -89,8 +91,9 @@ export class Merge {
   }
 
   private advanceTo(number: number): void {
-    if (number < this.lastWanted)
+    if (number < this.lastWanted) {
       throw new StatementError(`Sequence number ${number} is out of order.`);
+    }
     this.lastWanted = number;
     this.copyBefore(number);
   }

@@ -21,8 +21,9 @@ function initialize(utility: Utility, statement: ControlStatement): void {
   const operands = statement.parameters(['SER', 'OWNER', 'NUMBTAPE', 'DISP']);
   operands.choice('DISP', ['REWIND', 'UNLOAD']);
   const owner = operands.value('OWNER')?.text ?? '';
-  if (owner.length > LONGEST_OWNER)
+  if (owner.length > LONGEST_OWNER) {
     throw new StatementError(`OWNER has at most ${LONGEST_OWNER} characters.`);
+  }
   const serials = serialsFrom(
     operands.required('SER').text,
     operands.number('NUMBTAPE', 1, 255) ?? 1,
@@ -42,8 +43,9 @@ function initialize(utility: Utility, statement: ControlStatement): void {
 function serialsFrom(first: string, count: number): string[] {
   const digits = /\d*$/.exec(first)![0];
   const prefix = first.slice(0, first.length - digits.length);
-  if (count > 1 && digits === '')
+  if (count > 1 && digits === '') {
     throw new StatementError('With NUMBTAPE, SER must end with digits.');
+  }
   const serials = Array.from({ length: count }, (_, index) =>
     index === 0 ? first : prefix + String(Number(digits) + index).padStart(digits.length, '0'),
   );

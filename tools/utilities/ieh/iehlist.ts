@@ -36,8 +36,9 @@ function listVtoc(utility: Utility, operands: Operands): string[] {
   const names = operands.each('DSNAME').flatMap(positionalTexts);
   const dataSets = names.length > 0 ? names.map((name) => dataSetOn(volume, name)) : volume.list();
   const lines = ['', `CONTENTS OF VTOC ON VOL ${volume.volser}`, ''];
-  if (operands.has('DUMP'))
+  if (operands.has('DUMP')) {
     return [...lines, ...dumpVtoc(volume, names.length > 0 ? dataSets : undefined)];
+  }
   lines.push(
     `${'DATA SET NAME'.padEnd(44)} CREATED  EXPIRES  DSORG RECFM LRECL BLKSIZE TRACKS   USED EXTENTS`,
     ...dataSets.flatMap((one) => [summary(one), ...(operands.has('FORMAT') ? details(one) : [])]),

@@ -101,8 +101,9 @@ function wholeVolume(utility: Utility, operands: Operands): DiskDataSet[] {
 
 function rename(utility: Utility, operands: Operands): void {
   const member = operands.value('MEMBER');
-  if (member)
+  if (member) {
     return libraryOf(utility, operands).rename(member.text, operands.required('NEWNAME').text);
+  }
   const newName = nameOf(operands, 'NEWNAME');
   claimName(utility.task, newName);
   for (const part of partsOf(utility, operands)) {
@@ -127,8 +128,9 @@ function catalog(utility: Utility, operands: Operands): void {
 
 function uncatalog({ task, dataSets }: Utility, operands: Operands): void {
   const name = nameOf(operands, 'DSNAME');
-  if (dataSets.catalog.find(name)?.type !== 'nonvsam')
+  if (dataSets.catalog.find(name)?.type !== 'nonvsam') {
     throw failure(`${name} is not a cataloged non-VSAM data set.`);
+  }
   claimName(task, name);
   dataSets.catalog.remove(name);
 }
@@ -145,8 +147,9 @@ function buildGroup({ task, dataSets }: Utility, operands: Operands): void {
 /** The only index that the catalog keeps is that of a generation data group. */
 function deleteIndex(utility: Utility, operands: Operands): void {
   const name = nameOf(operands, 'INDEX');
-  if (utility.dataSets.catalog.find(name)?.type !== 'gdg')
+  if (utility.dataSets.catalog.find(name)?.type !== 'gdg') {
     return utility.print(withoutEffect.line('DLTX'));
+  }
   claimName(utility.task, name);
   utility.dataSets.catalog.remove(name);
 }

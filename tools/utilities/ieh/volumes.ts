@@ -15,8 +15,9 @@ export const STATEMENT_FAILED = 8;
 /** VOL=device=serial or VOL=device=(serial,...). For a tape, a file number follows each serial. */
 export function volumeList({ source }: Value): { deviceType: string; items: string[] } {
   const [, deviceType, list] = /^([^=]+)=\(?([^()]+)\)?$/.exec(source) ?? [];
-  if (list === undefined)
+  if (list === undefined) {
     throw new StatementError('Code VOL=device=serial, such as VOL=3390=WORK01.');
+  }
   return { deviceType, items: list.split(',') };
 }
 

@@ -9,6 +9,8 @@ const ADDRESS_24 = 0xff_ffff;
 const END_OF_LIST = 0xffff_ffff;
 /** The 24-bit list has at least the places of SORT, RECORD, E15 and E35. */
 const SHORTEST_OLD_LIST = 24;
+/** In that list, a word that starts with one of these points to one more statement. */
+const STATEMENT_CODES = [0x02, 0x05, 0x06, 0x07, 0x08, 0x09, 0x0a, 0x0b, 0x0c];
 
 export interface Call {
   /** Statements, with blanks between them. */
@@ -52,9 +54,8 @@ function oldList(storage: Memory, start: number, count: number): Call {
     return from === 0 || to < from ? '' : fromEbcdic(storage.read(from, to - from + 1));
   };
   const texts = [textAt(0), textAt(2)];
-  const statementCodes = [0x02, 0x05, 0x06, 0x07, 0x08, 0x09, 0x0a, 0x0b, 0x0c];
   for (let index = SHORTEST_OLD_LIST / WORD; index + 1 < count; index++) {
-    if (statementCodes.includes(words[index] >>> 24)) texts.push(textAt(index++));
+    if (STATEMENT_CODES.includes(words[index] >>> 24)) texts.push(textAt(index++));
   }
   return {
     text: texts.join(' '),

@@ -72,8 +72,9 @@ export class Session {
     this.control ||= /[AM]/.exec(recfm)?.[0] ?? '';
     const fit = (data: Uint8Array): Uint8Array => {
       const record = variable ? withDescriptor(data) : data;
-      if (record.length > length)
+      if (record.length > length) {
         throw new SortError(badAttributes.line(`${ddName} has a record longer than ${length}.`));
+      }
       return variable || record.length === length ? record : resized(record, length, EBCDIC_BLANK);
     };
     return {
@@ -107,16 +108,17 @@ export class Session {
     try {
       yield* work;
     } catch (error) {
-      if (error instanceof AllocationError)
+      if (error instanceof AllocationError) {
         this.errors = [badAttributes.line(`no work file: ${error.message}`)];
-      else if (error instanceof SortError) this.errors = error.lines;
+      } else if (error instanceof SortError) this.errors = error.lines;
       else throw error;
       this.messages.push(...this.errors);
       this.raiseCode(SORT_FAILED);
     } finally {
       // An output that is still open here is not complete.
-      for (const { file } of this.files.splice(0))
+      for (const { file } of this.files.splice(0)) {
         yield* 'abandon' in file ? file.abandon() : file.close();
+      }
       for (const ddName of this.workFiles) yield* this.free(ddName);
       for (const [address, length] of this.storage) this.task.freemain(address, length);
     }

@@ -53,8 +53,9 @@ export class Sort {
         scanner.take(/COPY|\(COPY\)/y) ? (options.copy = true) : (this.keys = readKeys(scanner)),
       FORMAT: () => (format = readFormat(scanner)),
     });
-    for (const key of this.keys)
+    for (const key of this.keys) {
       key.format ??= format ?? scanner!.fail('A key needs a format, such as CH or ZD.');
+    }
     readOptions(statements, options);
     if (options.copy) this.keys = [];
     this.isMerge = !statements.has('SORT') && this.keys.length > 0;
@@ -88,8 +89,9 @@ export class Sort {
     }
     const sum = statements.one('SUM');
     if (sum && this.keys.length === 0) sum.fail('SUM needs the keys of SORT or MERGE.');
-    if (sum)
+    if (sum) {
       stream = sumStream(stream, keys, readSumFields(sum, stream.shape), () => this.overflowed());
+    }
     stream = this.reformatted(stream, 'OUTREC');
     const { E35 } = this.exits;
     const shape = { ...stream.shape, length: options.exitLengths[1] ?? stream.shape.length };
@@ -112,8 +114,9 @@ export class Sort {
       for (const output of plain) yield* output.write(batch);
       for (const record of outfils.length > 0 ? batch : []) {
         let isTaken = false;
-        for (const outfil of outfils)
+        for (const outfil of outfils) {
           if (outfil.offer(record, isTaken) && !outfil.isSave) isTaken = true;
+        }
       }
       for (const outfil of outfils) yield* outfil.flush();
     }
@@ -159,8 +162,9 @@ export class Sort {
     const { E15 } = this.exits;
     let stream: Stream | undefined;
     if (this.statements.has('JOINKEYS')) stream = yield* this.joined();
-    else if (!E15 || session.hasDd(ddName) || recordLength === undefined)
+    else if (!E15 || session.hasDd(ddName) || recordLength === undefined) {
       stream = yield* session.input(ddName, options);
+    }
     let count = 0;
     stream &&= mapStream(stream, (record) => (++count > options.skipRecords ? record : undefined));
     const given = stream?.shape ?? { variable: recordType === 'V', length: recordLength! };

@@ -56,10 +56,12 @@ function alterEntry(
   const newName = newTerm && newNameFor(entry.name, pattern, patternOf(context, newTerm));
   claimName(task, entry.name);
   if (newName !== undefined) {
-    if (!kind.rename)
+    if (!kind.rename) {
       throw new DataSetError('wrong-organization', `A ${kind.label} cannot be renamed.`);
-    if (dataSets.catalog.find(newName))
+    }
+    if (dataSets.catalog.find(newName)) {
       throw new DataSetError('already-cataloged', `${newName} exists.`);
+    }
     claimName(task, newName);
   }
   storeChanges(context, altered);

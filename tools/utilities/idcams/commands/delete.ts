@@ -46,11 +46,13 @@ export const DELETE: Command = {
       return { name, member };
     });
     const results = targets.flatMap(({ name, member }) => {
-      if (member !== undefined && !/^[+-]?\d+$/.test(member))
+      if (member !== undefined && !/^[+-]?\d+$/.test(member)) {
         return deleteMembers(context, name, member);
+      }
       const entries = entriesNamed(context, name, member, options).filter(typeFilter(keywords));
-      if (entries.length > 0)
+      if (entries.length > 0) {
         return entries.map((entry) => deleteEntry(context, entry, options, purge));
+      }
       context.print(messages.entryNotFound.line(name));
       context.print(messages.entryNotDeleted.line(name));
       return false;

@@ -34,8 +34,9 @@ export const LISTCAT: Command = {
     const keywords = new Keywords<string>(operands, GRAMMAR);
     const detail = keywords.which('NAME', 'HISTORY', 'VOLUME', 'ALLOCATION', 'ALL') ?? 'NAME';
     const { entries, absent } = select(outer, keywords);
-    for (const name of absent)
+    for (const name of absent) {
       [entryNotFound, notListed].forEach((one) => outer.print(one.line(name)));
+    }
     yield* withOutfile(outer, keywords.term('OUTFILE'), function* (context) {
       for (const entry of entries) {
         describe(context, entry, detail).forEach(context.print);

@@ -48,7 +48,10 @@ export const GENERATION_GROUP: EntryKind<GenerationGroupEntry> = {
     if (name.length > LONGEST_BASE) throw new CommandError(badConstant.line(name));
     const highest = keywords.has('EXTENDED') ? HIGHEST_EXTENDED_LIMIT : HIGHEST_LIMIT;
     const entry: GenerationGroupEntry = {
-      ...{ type: 'gdg', name, generations: [], ...retentionOf(context, keywords) },
+      type: 'gdg',
+      name,
+      generations: [],
+      ...retentionOf(context, keywords),
       limit: keywords.number('LIMIT', 1, highest) ?? missing('LIMIT'),
       scratch: keywords.which('SCRATCH', 'NOSCRATCH') === 'SCRATCH',
       empty: keywords.which('EMPTY', 'NOEMPTY') === 'EMPTY',

@@ -176,8 +176,9 @@ class ExitCaller {
   }
 
   private checked(length: number, code: number): number {
-    if (length <= this.shape.length && (!this.shape.variable || length >= DESCRIPTOR_LENGTH))
+    if (length <= this.shape.length && (!this.shape.variable || length >= DESCRIPTOR_LENGTH)) {
       return length;
+    }
     throw new SortError(
       `${exitFailed.line({ exit: this.name, code })}: ITS RECORD HAS THE LENGTH ${length}`,
     );

@@ -61,8 +61,9 @@ export function readJoinInputs(statements: Statements): JoinInput[] {
       INCLUDE: filter('INCLUDE'),
       OMIT: filter('OMIT'),
     });
-    if (side < 0 || input.keys.length === 0)
+    if (side < 0 || input.keys.length === 0) {
       scanner.fail('JOINKEYS needs FILE=F1 or FILE=F2, and FIELDS=.');
+    }
     inputs[side] = {
       ...input,
       ddName: input.ddName || `SORTJNF${side + 1}`,
@@ -85,8 +86,9 @@ export function joinStreams(
   const wanted = readJoin(statements.one('JOIN'));
   const shapes = streams.map(({ shape }) => shape);
   const reformat = statements.one('REFORMAT');
-  if (!reformat && wanted.paired)
+  if (!reformat && wanted.paired) {
     throw new SortError(unknownStatement.line('a join needs a REFORMAT statement.'));
+  }
   const { shape, make } = reformat
     ? readReformat(reformat, shapes)
     : unchanged(shapes, wanted.unpaired);
@@ -107,15 +109,17 @@ export function joinStreams(
         const order = !left.key ? 1 : !right.key ? -1 : compareBytes(left.key, right.key);
         if (matches && left.hasKey(matches.key)) {
           const record = yield* left.take();
-          for (const other of wanted.paired ? matches.records : [])
+          for (const other of wanted.paired ? matches.records : []) {
             batch.push(make([record, other]));
+          }
         } else if (order === 0) {
           matches = { key: right.key!, records: [] };
           while (right.hasKey(matches.key)) matches.records.push(yield* right.take());
         } else {
           const record = yield* (order < 0 ? left : right).take();
-          if (wanted.unpaired[order < 0 ? 0 : 1])
+          if (wanted.unpaired[order < 0 ? 0 : 1]) {
             batch.push(make(order < 0 ? [record, undefined] : [undefined, record]));
+          }
         }
       }
       return batch;
@@ -164,8 +168,9 @@ function readJoin(scanner: Scanner | undefined): { paired: boolean; unpaired: bo
 
 /** Without REFORMAT the records go on as they are; from both inputs, as variable-length ones. */
 function unchanged(shapes: Shape[], sides: boolean[]): Joiner {
-  if (!sides.every(Boolean))
+  if (!sides.every(Boolean)) {
     return { shape: shapes[sides.indexOf(true)], make: ([first, second]) => (first ?? second)! };
+  }
   const length = Math.max(
     ...shapes.map((shape) => shape.length + (shape.variable ? 0 : DESCRIPTOR_LENGTH)),
   );
@@ -187,8 +192,9 @@ function readReformat(scanner: Scanner, shapes: Shape[]): Joiner {
   const readPart = (): unknown => {
     if (scanner.skip('?')) return parts.push({ side: MARK, at: 0, length: 1 });
     side = Number(scanner.take(/F([12]):/y)?.[1] ?? side + 1) - 1;
-    if (shapes[side].variable && scanner.peek(/\d+(\)|,F)/y))
+    if (shapes[side].variable && scanner.peek(/\d+(\)|,F)/y)) {
       return parts.push({ side, at: scanner.number() - 1 });
+    }
     const field = readField(scanner);
     requireWithin(field, shapes[side], 'REFORMAT');
     return parts.push({ side, ...field });

@@ -45,8 +45,9 @@ export function mergeStreams(sources: readonly Stream[], keys: KeyEncoder): Stre
         }
         keys.write(cursor.current, head.key, 0);
         let place = 0;
-        for (; place + 1 < heads.length && order(heads[place + 1], head) < 0; place++)
+        for (; place + 1 < heads.length && order(heads[place + 1], head) < 0; place++) {
           heads[place] = heads[place + 1];
+        }
         heads[place] = head;
       }
       return batch;
@@ -61,8 +62,9 @@ export function checkedSequence(source: Stream, keys: KeyEncoder, ddName: string
   return mapStream(source, (record) => {
     const key = keys.of(record);
     count++;
-    if (last && compareBytes(last, key) > 0)
+    if (last && compareBytes(last, key) > 0) {
       throw new SortError(outOfSequence.line({ ddName, record: count }));
+    }
     last = key;
     return record;
   });

@@ -106,8 +106,9 @@ export class RunBuffer {
       if (size === high - low) return;
       starts[byte + 1] += starts[byte];
     }
-    for (let index = low; index < high; index++)
+    for (let index = low; index < high; index++) {
       spare[starts[bytes[offsets[index] + depth]]++] = offsets[index];
+    }
     offsets.set(spare.subarray(low, high), low);
   }
 

@@ -85,8 +85,9 @@ class ConditionParser {
       ...(Object.keys(BIT_TESTS) as (keyof typeof BIT_TESTS)[]),
     ]);
     scanner.expect(',');
-    if (operator in BIT_TESTS)
+    if (operator in BIT_TESTS) {
       return this.guarded([left], this.bitTest(left, operator as keyof typeof BIT_TESTS));
+    }
     const comparison = operator as (typeof COMPARISONS)[number];
     const right = scanner.peek(/\d+,\d/y) ? this.field() : undefined;
     const order = right ? this.fieldOrder(left, right) : this.constantOrder(left);
@@ -117,18 +118,21 @@ class ConditionParser {
     const { scanner } = this;
     const bytesOf = (record: Uint8Array): Uint8Array =>
       record.subarray(field.at, field.at + field.length);
-    if (scanner.skip('NUM'))
+    if (scanner.skip('NUM')) {
       return (record) => (isValidNumber(bytesOf(record), field.format) ? 0 : 1);
+    }
     const decimal = scanner.peek(/[+-]?\d+(?![\d'CX])/y)?.[0];
     if (decimal !== undefined) {
-      if (!isNumeric(field.format))
+      if (!isNumeric(field.format)) {
         scanner.fail(`A ${field.format} field is compared with C'...' or X'...'.`);
+      }
       scanner.skip(decimal);
       const value = BigInt(decimal.replace('+', ''));
       return (record) => sign(numberIn(record, field) - value);
     }
-    if (isNumeric(field.format) && field.format !== 'BI')
+    if (isNumeric(field.format) && field.format !== 'BI') {
       scanner.fail(`A ${field.format} field is compared with a number.`);
+    }
     const fill = scanner.peek(/[XB]'/y) ? 0 : EBCDIC_BLANK;
     const constant = readDateConstant(scanner, this.setting.now) ?? scanner.requiredConstant();
     if (field.format === 'SS') {

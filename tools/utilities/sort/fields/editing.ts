@@ -64,19 +64,21 @@ export function readEditing(scanner: Scanner, digits: number): NumberWriter {
   let length: number | undefined;
   while (scanner.peek(FIRST_OPTION) || scanner.take(NEXT_OPTION)) {
     const option = scanner.word();
-    if (option === 'LENGTH' || option === 'TO' || option === 'SIGNS' || option.startsWith('ED'))
+    if (option === 'LENGTH' || option === 'TO' || option === 'SIGNS' || option.startsWith('ED')) {
       scanner.skip('=');
+    }
     if (option === 'LENGTH') [length] = scanner.list(() => scanner.number(1, 44));
     else if (option === 'TO') [format] = scanner.list(() => scanner.choice(TO_FORMATS));
-    else if (option === 'SIGNS')
+    else if (option === 'SIGNS') {
       ownSigns = scanner
         .list(() => scanner.take(/[^,)]?/y)![0] || ' ')
         .join('')
         .padEnd(4);
-    else if (option.startsWith('ED')) [pattern, signs] = [readPattern(scanner, option), MINUS_ONLY];
-    else if (option.startsWith('M'))
+    } else if (option.startsWith('ED'))
+      [pattern, signs] = [readPattern(scanner, option), MINUS_ONLY];
+    else if (option.startsWith('M')) {
       [pattern, signs] = maskFor(Number(option.slice(1)), digits, scanner);
-    else format = option as ToFormat;
+    } else format = option as ToFormat;
   }
   if (format === undefined) return editor(pattern, ownSigns ?? signs, length);
   const size = length ?? defaultLength(format, digits);
@@ -85,6 +87,10 @@ export function readEditing(scanner: Scanner, digits: number): NumberWriter {
 
 export function maskWriter(mask: number, digits: number): NumberWriter {
   return editor(...maskFor(mask, digits));
+}
+
+export function patternWriter(pattern: string): NumberWriter {
+  return editor(pattern, MINUS_ONLY);
 }
 
 /** EDxy= names other letters for I and T. The real I and T are then plain text, kept as i and t. */
@@ -107,31 +113,29 @@ function maskFor(number: number, digits: number, scanner?: Scanner): [string, Si
   const [, lead, group, rest] = /^(S?)(III[^IT]|[IT])(.*)$/.exec(mask)!;
   const long = group.repeat(digits) + rest;
   const places = [...long.matchAll(/[IT]/g)].map(({ index }) => index);
-  const required = number === 1 || number === 11 || number === 26 ? 1 : rest.split('T').length - 1;
+  const required = group === 'T' ? 1 : rest.split('T').length - 1;
   return [lead + long.slice(places.at(-Math.max(digits, required))), signs];
 }
 
 function editor(pattern: string, signs: Signs, length = pattern.length): NumberWriter {
   const [, lead, prefix, body, trail] = /^(S?)([^IT.]*)(.*?)(S|CR)?$/.exec(pattern)!;
   const count = body.replace(/[^IT]/g, '').length;
+  const endings = { CR: ['  ', 'CR'], S: [signs[2], signs[3]] }[trail] ?? ['', ''];
   const write = (value: bigint): Uint8Array => {
     const minus = Number(value < 0n);
-    const digits = [
-      ...String(minus ? -value : value)
-        .padStart(count, '0')
-        .slice(-count),
-    ];
+    const magnitude = String(minus ? -value : value);
+    const digits = [...magnitude.padStart(count, '0').slice(-count)];
     let text = '';
     for (const [index, letter] of [...body].entries()) {
       const digit = letter === 'I' || letter === 'T' ? digits.shift()! : undefined;
       const isPoint = letter === '.' && body[index + 1] === 'T';
       // Nothing shows before the first significant digit, so signs and the like float up to it.
-      if (text !== '' || letter === 'T' || isPoint || (digit ?? '0') !== '0')
+      if (text !== '' || letter === 'T' || isPoint || (digit ?? '0') !== '0') {
         text += digit ?? letter.toUpperCase();
+      }
     }
-    const after = trail === 'CR' ? (minus ? 'CR' : '  ') : trail ? signs[2 + minus] : '';
-    const whole =
-      (text === '' ? '' : (lead ? signs[minus] : '') + prefix.toUpperCase() + text) + after;
+    const before = (lead ? signs[minus] : '') + prefix.toUpperCase();
+    const whole = (text === '' ? '' : before + text) + endings[minus];
     return toEbcdic(whole.padStart(length).slice(-length));
   };
   return { length, write };

@@ -66,8 +66,9 @@ export function keyEncoder(keys: readonly Key[], shape: Shape, options: Options)
 
 /** The weight of each byte in a format that is compared as text; undefined if it is the byte. */
 export function weightsOf(format: Format | undefined, options: Options): Uint8Array | undefined {
-  if (format === 'AQ' || (format === 'CH' && options.alternateCharacters))
+  if (format === 'AQ' || (format === 'CH' && options.alternateCharacters)) {
     return options.alternateSequence;
+  }
   if (format !== 'AC') return undefined;
   return Uint8Array.from({ length: 256 }, (_, byte) =>
     DEFAULT_CODE_PAGE.characterOf(byte).charCodeAt(0),
@@ -82,8 +83,9 @@ function writerFor(key: Key, options: Options): { length: number; write: Writer 
   const weights = weightsOf(format, options);
   if (weights) {
     const write: Writer = (record, target, at) => {
-      for (let index = 0; index < length; index++)
+      for (let index = 0; index < length; index++) {
         target[at + index] = weights[record[from + index]];
+      }
     };
     return { length, write };
   }
@@ -101,8 +103,9 @@ function writerFor(key: Key, options: Options): { length: number; write: Writer 
       };
     case 'ZD':
       return decimal(length, (record, target, at) => {
-        for (let index = 0; index < length; index++)
+        for (let index = 0; index < length; index++) {
           target[at + index] = record[from + index] & 0x0f;
+        }
         return isMinusCode(record[from + length - 1] >> 4);
       });
     case 'PD':

@@ -3,15 +3,16 @@ import { suggestion } from '../../../../jes/jcl/report.ts';
 import { hasDd } from '../../../../os/data/host/input.ts';
 import type { HostProgram } from '../../../../os/services/host-program.ts';
 import type { Service } from '../../../../os/services/service.ts';
+import type { Task } from '../../../../os/services/task.ts';
 import { Listing } from '../../common/listing.ts';
 import { ddMissing } from '../../common/messages.ts';
-import { endOfSort } from '../messages.ts';
+import { endOfSort, SortError } from '../messages.ts';
 import { printMessages } from '../program.ts';
 import { Session } from '../session.ts';
-import { replaceSymbols } from '../syntax/symbols.ts';
+import { replaceSymbols, type Symbols } from '../syntax/symbols.ts';
 import * as messages from './messages.ts';
 import { fault, ToolOperands } from './operands.ts';
-import { OPERATORS } from './operators.ts';
+import { OPERATORS, type Operator } from './operators.ts';
 
 const FAILED = 12;
 const NO_MESSAGE_DD = 20;
@@ -28,58 +29,85 @@ export const ICETOOL: HostProgram = {
       return NO_MESSAGE_DD;
     }
     const listing = yield* Listing.open(task, 'TOOLMSG', 'ICETOOL MESSAGES');
-    const first = new Session(task);
-    const cards = yield* first.cards('TOOLIN');
-    yield* first.run(first.readSymbols());
-    first.errors.forEach((line) => listing.print(line));
-    const state = { mode: first.code === 0 ? 'STOP' : 'SCAN', code: first.code && FAILED };
-    for (const statement of statementsOf(cards)) {
-      statement.cards.forEach((card) => listing.print(`          ${card}`));
-      const session = Object.assign(new Session(task), { symbols: first.symbols });
-      const print = (line: string): void => listing.print(line);
-      const progress = { isChecked: false };
-      yield* session.run(perform(statement.text, session, state, progress, print));
-      session.errors.forEach(print);
-      const code = session.errors.length > 0 && !progress.isChecked ? FAILED : session.code;
-      print(messages.operationCode.line(code));
-      print('');
-      state.code = Math.max(state.code, code);
-      if (code >= FAILED && state.mode === 'STOP') print(messages.mode.line((state.mode = 'SCAN')));
-      if (progress.isChecked && hasDd(task, 'DFSMSG')) {
-        yield* printMessages(session, 'DFSMSG', [...session.messages, endOfSort.line()]);
-      }
-    }
-    listing.print(messages.runEnded.line(state.code));
+    const code = yield* new ToolRun(task, (line) => listing.print(line)).run();
     yield* listing.close();
-    return state.code;
+    return code;
   },
 };
 
-function* perform(
-  text: string,
-  session: Session,
-  state: { mode: string },
-  progress: { isChecked: boolean },
-  print: (line: string) => void,
-): Service {
-  const [, name, rest] = /^ *([^ ]*)(.*)$/.exec(text)!;
-  if (name === 'MODE') {
-    state.mode = new ToolOperands(name, rest, MODES).all.at(0)?.name ?? state.mode;
-    return print(messages.mode.line(state.mode));
+class ToolRun {
+  private mode = 'STOP';
+  private highestCode = 0;
+  private symbols: Symbols = new Map();
+
+  constructor(
+    private readonly task: Task,
+    private readonly print: (line: string) => void,
+  ) {}
+
+  *run(): Service<number> {
+    const session = new Session(this.task);
+    const cards = yield* session.cards('TOOLIN');
+    yield* session.run(session.readSymbols());
+    this.symbols = session.symbols;
+    if (session.errors.length > 0) this.endOperation(FAILED, session.errors);
+    for (const statement of statementsOf(cards)) {
+      for (const card of statement.cards) this.print(`          ${card}`);
+      try {
+        yield* this.perform(statement.text);
+      } catch (error) {
+        if (!(error instanceof SortError)) throw error;
+        this.endOperation(FAILED, error.lines);
+      }
+    }
+    this.print(messages.runEnded.line(this.highestCode));
+    return this.highestCode;
   }
+
+  private *perform(text: string): Service {
+    const { task, print, symbols } = this;
+    const [, name, rest] = /^ *([^ ]*)(.*)$/.exec(text)!;
+    if (name === 'MODE') {
+      const [operand] = new ToolOperands(name, rest, MODES).all;
+      return this.setMode(operand?.name ?? this.mode);
+    }
+    const operator = operatorNamed(name);
+    // Only values hold symbols: a symbol may have the name of an operand.
+    const replaced = rest.replace(/\(.*?\)(?= |$)/g, (value) => replaceSymbols(value, symbols));
+    const operands = new ToolOperands(name, replaced, ['FROM', ...operator.operands]);
+    if (this.mode === 'SCAN') return this.endOperation(0, []);
+
+    const session = new Session(task);
+    session.symbols = symbols;
+    yield* session.run(operator.run({ session, operands, print }));
+    this.endOperation(session.code, session.errors);
+    if (hasDd(task, 'DFSMSG')) {
+      yield* printMessages(session, 'DFSMSG', [...session.messages, endOfSort.line()]);
+    }
+  }
+
+  private endOperation(code: number, errors: readonly string[]): void {
+    for (const line of [...errors, messages.operationCode.line(code), '']) this.print(line);
+    this.highestCode = Math.max(this.highestCode, code);
+    if (code >= FAILED && this.mode === 'STOP') this.setMode('SCAN');
+  }
+
+  private setMode(mode: string): void {
+    this.mode = mode;
+    this.print(messages.mode.line(mode));
+  }
+}
+
+function operatorNamed(name: string): Operator {
   const operator = OPERATORS[name === 'OCCURS' ? 'OCCUR' : name];
-  if (!operator)
-    throw fault(
-      `${name} is not an operator of this ICETOOL.${suggestion(name, Object.keys(OPERATORS))}`,
-    );
-  // Only values hold symbols: a symbol may have the name of an operand.
-  const replaced = rest.replace(/\(.*?\)(?= |$)/g, (value) =>
-    replaceSymbols(value, session.symbols),
-  );
-  const operands = new ToolOperands(name, replaced, ['FROM', ...operator.operands]);
-  if (state.mode === 'SCAN') return;
-  progress.isChecked = true;
-  yield* operator.run({ session, operands, print });
+  if (operator) return operator;
+  const likely = suggestion(name, Object.keys(OPERATORS));
+  throw fault(`${name} is not an operator of this ICETOOL.${likely}`);
+}
+
+function inCapitals(text: string): string {
+  const pieces = text.split("'");
+  return pieces.map((piece, index) => (index % 2 ? piece : piece.toUpperCase())).join("'");
 }
 
 /** A hyphen by itself continues a statement, and the rest of its card is a comment. */
@@ -93,7 +121,7 @@ function statementsOf(cards: readonly string[]): { text: string; cards: string[]
     const [kept] = /^(?:'[^']*'|(?!(?<=[ )])-( |$)).)*/.exec(field)!;
     goesOn = kept.length < field.length;
     const statement = statements.at(-1)!;
-    statement.text += ` ${kept.replace(/'[^']*'|[a-z]+/g, (piece) => (piece.startsWith("'") ? piece : piece.toUpperCase()))}`;
+    statement.text += ` ${inCapitals(kept)}`;
     statement.cards.push(card);
   }
   return statements;

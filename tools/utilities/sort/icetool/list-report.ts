@@ -1,47 +1,25 @@
 /** The column reports of DISPLAY and OCCUR. */
 import { fromEbcdic, toEbcdic } from '../../../../cpu/encoding/ebcdic.ts';
-import { hexOfBytes } from '../../../../cpu/encoding/hex.ts';
-import { printable } from '../../common/printable.ts';
 import { readDateConstant } from '../fields/dates.ts';
-import { maskWriter, readEditing } from '../fields/editing.ts';
-import {
-  digitsOf,
-  isNumeric,
-  numberIn,
-  readField,
-  requireWithin,
-  type Field,
-} from '../fields/formats.ts';
-import { resized, type Shape } from '../stream.ts';
+import { requireWithin, type Field } from '../fields/formats.ts';
+import type { Shape } from '../stream.ts';
 import { Scanner } from '../syntax/scanner.ts';
-import { signed } from './messages.ts';
+import { readColumn, type Column } from './columns.ts';
 import type { ToolOperands } from './operands.ts';
 
-export const REPORT_OPERANDS =
-  'LIST ON TITLE PAGE DATE TIME HEADER NOHEADER LINES BLANK PLUS BETWEEN INDENT NOCC'.split(' ');
+export const REPORT_OPERANDS = [
+  ...['LIST', 'ON', 'HEADER', 'NOHEADER', 'BLANK', 'PLUS'],
+  ...['TITLE', 'PAGE', 'DATE', 'TIME', 'LINES', 'BETWEEN', 'INDENT', 'NOCC'],
+];
 export const SUMMARIES = ['TOTAL', 'MAXIMUM', 'MINIMUM', 'AVERAGE', 'COUNT'];
 
-/** ICETOOL's masks that group by commas, as the patterns of EDIT. */
-const MASKS: Record<string, string> = {
-  A0: 'T',
-  A1: 'III,IIT',
-  B1: 'III,IIT.T',
-  C1: 'III,IIT.TT',
-  D1: 'III,IIT.TTT',
-};
 const DEFAULT_LINES = 58;
+const DEFAULT_GAP = 3;
+const WIDEST_GAP = 50;
 const TITLE_GAP = ' '.repeat(8);
-const SIGNED_MASK = 25;
 
-interface Column {
-  heading: string;
-  width: number;
-  field?: Field;
-  /** Only for a column of numbers. */
-  edit?: (value: bigint) => string;
-  /** `count` is NUM, or for OCCUR the count of the value. */
-  value(record: Uint8Array, count: number): bigint | string;
-  values: { total: bigint; least?: bigint; greatest?: bigint };
+function readText(scanner: Scanner): string {
+  return scanner.skip('NONE') ? '' : fromEbcdic(scanner.requiredConstant());
 }
 
 export class ListReport {
@@ -50,6 +28,7 @@ export class ListReport {
   private readonly columns: Column[];
   private readonly linesPerPage: number;
   private readonly gap: string;
+  private readonly indent: string;
   private linesLeft = 0;
   private page = 0;
   private rows = 0;
@@ -58,17 +37,17 @@ export class ListReport {
     private readonly operands: ToolOperands,
     private readonly now: Date,
   ) {
-    const headings = operands.each('HEADER', (scanner) =>
-      scanner.skip('NONE') ? '' : fromEbcdic(scanner.requiredConstant()),
-    );
-    this.columns = operands
-      .each('ON', (scanner) => this.readColumn(scanner))
-      .map((column, index) => {
-        const heading = headings[index] ?? column.heading;
-        return { ...column, heading, width: Math.max(column.width, heading.length) };
-      });
-    this.linesPerPage = operands.number('LINES') ?? DEFAULT_LINES;
-    this.gap = ' '.repeat(operands.number('BETWEEN') ?? 3);
+    const headings = operands.each('HEADER', readText);
+    const columns = operands.each('ON', (scanner) => readColumn(scanner, operands));
+    this.columns = columns.map((column, index) => {
+      const heading = headings[index] ?? column.heading;
+      return { ...column, heading, width: Math.max(column.width, heading.length) };
+    });
+    const number = (name: string, least: number, most: number): number | undefined =>
+      operands.each(name, (scanner) => scanner.number(least, most)).at(0);
+    this.linesPerPage = number('LINES', 10, 999) ?? DEFAULT_LINES;
+    this.gap = ' '.repeat(number('BETWEEN', 0, WIDEST_GAP) ?? DEFAULT_GAP);
+    this.indent = ' '.repeat(number('INDENT', 0, WIDEST_GAP) ?? 0);
   }
 
   get fields(): Field[] {
@@ -76,141 +55,81 @@ export class ListReport {
   }
 
   get width(): number {
-    return this.row(this.columns.map(() => '')).length;
+    return this.row(() => '').length;
   }
 
   check(shape: Shape): void {
-    this.fields.forEach((field) => requireWithin(field, shape, 'ON'));
+    for (const field of this.fields) requireWithin(field, shape, 'ON');
   }
 
   add(record: Uint8Array, count: number): void {
     this.rows++;
-    const cells = this.columns.map(({ value, edit, values }) => {
-      const found = value(record, count);
-      if (typeof found === 'string') return found;
-      values.total += found;
-      if (values.least === undefined || found < values.least) values.least = found;
-      if (values.greatest === undefined || found > values.greatest) values.greatest = found;
-      return edit!(found);
-    });
-    this.print(this.row(cells));
+    this.print(this.row(({ cell }) => cell(record, count)));
   }
 
   end(): void {
     if (this.page === 0) this.newPage();
-    for (const { name } of this.operands.all.filter((one) => SUMMARIES.includes(one.name))) {
-      const [label] = this.operands.each(name, (scanner) => fromEbcdic(scanner.requiredConstant()));
-      const cells = this.columns.map(
-        ({ edit, field, values: { total, least = 0n, greatest = 0n } }) => {
-          const figures: Record<string, bigint> = {
-            TOTAL: total,
-            MAXIMUM: greatest,
-            MINIMUM: least,
-            AVERAGE: total / BigInt(this.rows || 1),
-          };
-          return edit && field && name !== 'COUNT' ? edit(figures[name]) : '';
-        },
-      );
-      const figures = this.row(cells);
-      this.print('');
-      if (name === 'COUNT') this.print(`${label} ${this.rows}`);
-      else if (figures.slice(0, label.length + 1).trim() === '')
-        this.print(label + figures.slice(label.length));
-      else [label, figures].forEach((line) => this.print(line));
+    for (const { name } of this.operands.all) {
+      if (!SUMMARIES.includes(name)) continue;
+      const [label] = this.operands.each(name, readText);
+      for (const line of ['', ...this.summary(name, label)]) this.print(line);
     }
   }
 
-  private row(cells: string[]): string {
-    const padded = this.columns.map(({ width, edit }, index) =>
-      edit ? cells[index].padStart(width) : cells[index].padEnd(width),
+  /** The label shares the line with the figures if there is room in front of them. */
+  private summary(name: string, label: string): string[] {
+    if (name === 'COUNT') return [`${label} ${this.rows}`];
+    const figures = this.row(({ numbers, field }) =>
+      numbers && field ? numbers.edit(numbers.statistic.figure(name)) : '',
     );
-    return ' '.repeat(this.operands.number('INDENT') ?? 0) + padded.join(this.gap);
+    const hasRoom = figures.slice(0, label.length + 1).trim() === '';
+    return hasRoom ? [label + figures.slice(label.length)] : [label, figures];
+  }
+
+  private row(textOf: (column: Column) => string): string {
+    const cells = this.columns.map((column) => {
+      const text = textOf(column);
+      return column.numbers ? text.padStart(column.width) : text.padEnd(column.width);
+    });
+    return this.indent + cells.join(this.gap);
   }
 
   private print(line: string): void {
     if (this.linesLeft <= 0) this.newPage();
-    this.lines.push((this.linesLeft-- === this.linesPerPage ? '1' : ' ') + line);
+    this.put(line);
+  }
+
+  private put(line: string): void {
+    const control = this.linesLeft === this.linesPerPage ? '1' : ' ';
+    this.lines.push(control + line);
+    this.linesLeft--;
   }
 
   private newPage(): void {
-    const { operands, columns } = this;
+    const { operands } = this;
     this.linesLeft = this.linesPerPage;
     this.page++;
-    const titles = operands.each('TITLE', (scanner) => fromEbcdic(scanner.requiredConstant()));
-    const title = operands.all.flatMap(({ name, value }) => {
-      if (name === 'DATE' || name === 'TIME')
-        return fromEbcdic(readDateConstant(new Scanner(name + value), this.now)!);
-      return name === 'PAGE' ? `- ${this.page} -` : name === 'TITLE' ? (titles.shift() ?? '') : [];
+    const title = this.title();
+    if (title !== '') {
+      this.put(title);
+      this.put('');
+    }
+    if (operands.has('NOHEADER')) return;
+    this.put(this.row(({ heading }) => heading));
+    if (operands.has('BLANK') || operands.has('PLUS'))
+      this.put(this.row(({ width }) => '-'.repeat(width)));
+  }
+
+  /** Its parts stand in the order in which they are coded. */
+  private title(): string {
+    const titles = this.operands.each('TITLE', readText);
+    const parts = this.operands.all.flatMap(({ name, value }) => {
+      if (name === 'PAGE') return `- ${this.page} -`;
+      if (name === 'TITLE') return titles.shift() ?? '';
+      if (name !== 'DATE' && name !== 'TIME') return [];
+      return fromEbcdic(readDateConstant(new Scanner(name + value), this.now)!);
     });
-    const head = title.length > 0 ? [title.join(TITLE_GAP), ''] : [];
-    if (!operands.has('NOHEADER')) head.push(this.row(columns.map(({ heading }) => heading)));
-    if (!operands.has('NOHEADER') && (operands.has('BLANK') || operands.has('PLUS'))) {
-      head.push(this.row(columns.map(({ width }) => '-'.repeat(width))));
-    }
-    for (const line of head)
-      this.lines.push((this.linesLeft-- === this.linesPerPage ? '1' : ' ') + line);
-  }
-
-  /** ON(p,m,f,mask), ON(p,m,HEX), ON(VLEN), ON(NUM) or ON(VALCNT) */
-  private readColumn(scanner: Scanner): Column {
-    const values = { total: 0n };
-    const special = scanner.take(/VLEN|NUM|VALCNT/y)?.[0];
-    if (special) {
-      const heading = { VLEN: 'RECORD LENGTH', NUM: 'RECORD NUMBER', VALCNT: 'VALUE COUNT' }[
-        special
-      ]!;
-      const value: Column['value'] = (record, count) =>
-        BigInt(special === 'VLEN' ? record.length : count);
-      return { heading, values, value, ...this.readNumberStyle(scanner, 15) };
-    }
-    const start = scanner.position;
-    const field = readField(scanner);
-    const inHex = scanner.skip(',HEX');
-    const heading = `(${scanner.text.slice(start, scanner.position).replace(/[{}]/g, '')})`;
-    const bytesOf = (record: Uint8Array): Uint8Array =>
-      resized(record.subarray(field.at), field.length, 0);
-    if (inHex || !isNumeric(field.format)) {
-      const value = (record: Uint8Array): string =>
-        (inHex ? hexOfBytes : printable)(bytesOf(record));
-      return {
-        heading,
-        values,
-        value,
-        field: { ...field, format: 'CH' },
-        width: field.length * (inHex ? 2 : 1),
-      };
-    }
-    const digits = this.operands.has('TOTAL') ? Math.max(15, digitsOf(field)) : digitsOf(field);
-    const value = (record: Uint8Array): bigint => numberIn(bytesOf(record), { ...field, at: 0 });
-    return { heading, values, value, field, ...this.readNumberStyle(scanner, digits) };
-  }
-
-  private readNumberStyle(scanner: Scanner, digits: number): Pick<Column, 'edit' | 'width'> {
-    const { operands } = this;
-    const [, mask, own] = scanner.take(/,(?:([A-D]\d)|E'([^']*)')/y) ?? [];
-    if (
-      mask === undefined &&
-      own === undefined &&
-      !operands.has('BLANK') &&
-      !operands.has('PLUS')
-    ) {
-      return { edit: signed, width: Math.max(16, digits + 1) };
-    }
-    const tail =
-      mask === undefined
-        ? undefined
-        : (MASKS[mask] ?? scanner.fail('The masks are A0, A1, B1, C1 and D1.'));
-    const pattern =
-      own?.replaceAll('9', 'T') ??
-      (tail && `S${(tail === 'T' ? 'III' : 'III,').repeat(Math.ceil(digits / 3))}${tail}`);
-    const writer = pattern
-      ? readEditing(new Scanner(`EDIT=(${pattern})`), digits)
-      : maskWriter(SIGNED_MASK, digits);
-    const edit = (value: bigint): string => {
-      const text = fromEbcdic(writer.write(value)).trimStart();
-      return operands.has('PLUS') && value >= 0n && own === undefined ? `+${text}` : text;
-    };
-    return { edit, width: edit(1n - 10n ** BigInt(digits)).length };
+    return parts.join(TITLE_GAP);
   }
 }
 

@@ -3,6 +3,7 @@ import { compareBytes } from '../../../../cpu/encoding/bytes.ts';
 import type { Service } from '../../../../os/services/service.ts';
 import { isNumeric, numberIn, readField, requireWithin, type Field } from '../fields/formats.ts';
 import { keyEncoder } from '../fields/keys.ts';
+import { Statistic } from '../fields/statistic.ts';
 import { OutputDataSet } from '../output/data-set.ts';
 import type { Session } from '../session.ts';
 import { Sort } from '../sort.ts';
@@ -80,8 +81,9 @@ function* open(
 
 function* transfer(operation: Operation, order: 'copy' | 'sort'): Service {
   const { operands } = operation;
-  if (!operands.has('TO') && !operands.has('USING'))
+  if (!operands.has('TO') && !operands.has('USING')) {
     throw fault('TO(ddname) or USING(name) is missing.');
+  }
   const { sort, stream } = yield* open(operation, order);
   yield* sort.write(stream, operands.names('TO'));
 }
@@ -121,30 +123,23 @@ function* statistics(operation: Operation): Service {
   const fields = operands.each('ON', (scanner) =>
     scanner.skip('VLEN') ? ({ at: 0, length: 2, format: 'BI' } as Field) : readField(scanner),
   );
-  const figures = fields.map(() => ({ total: 0n, least: 0n, greatest: 0n }));
-  let isFirst = true;
-  const records = yield* scan(operation, fields, (record) => {
-    figures.forEach((own, index) => {
-      const value = numberIn(record, fields[index]);
-      own.total += value;
-      if (isFirst || value < own.least) own.least = value;
-      if (isFirst || value > own.greatest) own.greatest = value;
-    });
-    isFirst = false;
+  const figures = fields.map(() => new Statistic());
+  yield* scan(operation, fields, (record) => {
+    fields.forEach((field, index) => figures[index].add(numberIn(record, field)));
   });
   fields.forEach(({ at, length, format }, index) => {
-    const { total } = figures[index];
     print(messages.statisticsFor.line(`(${at + 1},${length},${format})`));
     print(messages.extremes.line(figures[index]));
-    print(messages.totals.line({ total, average: total / BigInt(records || 1) }));
+    print(messages.totals.line(figures[index]));
   });
 }
 
 function* range(operation: Operation): Service {
   const fields = operation.operands.each('ON', readField);
   const isInRange = operation.operands.range();
-  if (fields.length !== 1 || !isInRange)
+  if (fields.length !== 1 || !isInRange) {
     throw fault('RANGE needs one ON, and HIGHER, LOWER, EQUAL or NOTEQUAL.');
+  }
   let hits = 0;
   yield* scan(
     operation,
@@ -188,19 +183,22 @@ function* unique(operation: Operation): Service {
 
 function hasWantedSize(operands: ToolOperands): (size: number) => boolean {
   if (operands.has('NODUPS')) return (size) => size === 1;
-  if (['ALLDUPS', 'FIRSTDUP', 'LASTDUP'].some((name) => operands.has(name)))
+  if (['ALLDUPS', 'FIRSTDUP', 'LASTDUP'].some((name) => operands.has(name))) {
     return (size) => size > 1;
+  }
   return operands.range() ?? (() => true);
 }
 
 function* select(operation: Operation): Service {
   const { operands, session } = operation;
   const criteria = operands.all.filter(({ name }) => [...DUPLICATES, ...POSITIONS].includes(name));
-  if (criteria.length !== 1)
+  if (criteria.length !== 1) {
     throw fault(`SELECT needs one of ${[...DUPLICATES, ...POSITIONS].join(', ')}.`);
+  }
   if (!operands.has('DISCARD')) operands.requiredName('TO');
   const [{ name, value }] = criteria;
-  const limit = POSITIONS.includes(name) ? (value ? operands.number(name)! : 1) : Infinity;
+  const [coded = 1] = value ? operands.each(name, (scanner) => scanner.count()) : [];
+  const limit = POSITIONS.includes(name) ? coded : Infinity;
   const isWanted = hasWantedSize(operands);
   const discarded: Uint8Array[] = [];
   const { sort, stream } = yield* grouped(operation, operands.each('ON', readField), (group) => {

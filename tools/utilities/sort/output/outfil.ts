@@ -45,17 +45,19 @@ export class Outfil {
       this.put(control, text, isData),
     );
     const reformatting = reformat.rules();
-    if (!scanner.atEnd)
+    if (!scanner.atEnd) {
       scanner.keywords({
         ...reformatting,
         ...this.report.rules(),
         ...this.rules(scanner, setting),
       });
+    }
     if (this.ddNames.length === 0) this.ddNames.push(setting.options.outputDd);
     if (!reformat.isEmpty) this.reformat = reformat.compile();
     this.built = reformat.shape;
-    if (this.built.variable !== setting.shape.variable && reformat.isEmpty)
+    if (this.built.variable !== setting.shape.variable && reformat.isEmpty) {
       scanner.fail('VTOF needs BUILD=.');
+    }
 
     const hasControl = this.report.isWanted && !this.options.removesControl;
     const variable = this.built.variable || this.options.toVariable;
@@ -88,8 +90,9 @@ export class Outfil {
       counts.taken >= accept ||
       (this.isSave && isTakenElsewhere) ||
       !this.test(record)
-    )
+    ) {
       return false;
+    }
     counts.taken++;
     for (let copy = 0; copy < this.options.repeat; copy++) {
       const lines = this.reformat?.(record) ?? [record];

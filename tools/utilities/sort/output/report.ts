@@ -11,6 +11,7 @@ import {
   requireWithin,
   type Field,
 } from '../fields/formats.ts';
+import { Statistic } from '../fields/statistic.ts';
 import { ItemReader, resultDigits, type Item } from '../reformat/items.ts';
 import { buildLine, readLines, type Line } from '../reformat/layout.ts';
 import { resized } from '../stream.ts';
@@ -25,32 +26,16 @@ const COUNTER = /&?(PAGE|(SUB)?COUNT(15)?)([+-]\d+)?(=?\()?/y;
 /** A line of the report, and its ASA control character. */
 export type Emit = (control: string, text: Uint8Array, isData: boolean) => void;
 
-class Statistic {
-  count = 0;
-  total = 0n;
-  least?: bigint;
-  greatest?: bigint;
+/** Without a field, it only counts. */
+class FieldStatistic extends Statistic {
+  constructor(private readonly field?: Field) {
+    super();
+  }
 
-  constructor(private readonly field?: Field) {}
-
-  add(record: Uint8Array): void {
-    this.count++;
-    if (this.field === undefined) return;
+  addRecord(record: Uint8Array): void {
+    if (this.field === undefined) return this.add(0n);
     const end = this.field.at + this.field.length;
-    const value = numberIn(record.length < end ? resized(record, end, 0) : record, this.field);
-    this.total += value;
-    if (this.least === undefined || value < this.least) this.least = value;
-    if (this.greatest === undefined || value > this.greatest) this.greatest = value;
-  }
-
-  value(name: string): bigint {
-    if (name === 'MIN' || name === 'MAX')
-      return (name === 'MIN' ? this.least : this.greatest) ?? 0n;
-    return name === 'AVG' ? this.total / BigInt(this.count || 1) : this.total;
-  }
-
-  reset(): void {
-    Object.assign(this, { count: 0, total: 0n, least: undefined, greatest: undefined });
+    this.add(numberIn(record.length < end ? resized(record, end, 0) : record, this.field));
   }
 }
 
@@ -58,7 +43,7 @@ class Statistic {
 interface Level {
   header: Line[];
   trailer: Line[];
-  statistics: Statistic[];
+  statistics: FieldStatistic[];
 }
 
 interface Section extends Level {
@@ -139,8 +124,9 @@ export class Report {
     for (const section of broken) this.body(section.header, record);
     if (this.hasDetail) this.makeRoom(lines.length, record);
     for (const line of this.hasDetail ? lines : []) this.line(line, true);
-    for (const level of [this.whole, this.page, ...sections])
-      level.statistics.forEach((one) => one.add(record));
+    for (const level of [this.whole, this.page, ...sections]) {
+      level.statistics.forEach((one) => one.addRecord(record));
+    }
     this.last = record;
   }
 
@@ -238,7 +224,7 @@ export class Report {
     if (name === undefined) return undefined;
     const plainDigits = name === 'PAGE' ? 6 : long ? COUNT_DIGITS : 8;
     const writer = opens ? this.editing(COUNT_DIGITS) : maskWriter(PLAIN_MASK, plainDigits);
-    const statistic = new Statistic();
+    const statistic = new FieldStatistic();
     (running ? this.whole : level).statistics.push(statistic);
     const value = (): number =>
       (name === 'PAGE' ? this.pageNumber : statistic.count) + Number(offset);
@@ -255,9 +241,9 @@ export class Report {
     const writer = this.editing(
       name.startsWith('TOT') ? resultDigits(digitsOf(field)) : digitsOf(field),
     );
-    const statistic = new Statistic(field);
+    const statistic = new FieldStatistic(field);
     (running ? this.whole : level).statistics.push(statistic);
-    return { length: writer.length, bytes: () => writer.write(statistic.value(name)) };
+    return { length: writer.length, bytes: () => writer.write(statistic.figure(name)) };
   }
 
   private editing(digits: number): NumberWriter {

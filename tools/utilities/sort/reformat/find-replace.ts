@@ -65,8 +65,9 @@ export function readFindReplace(scanner: Scanner, shape: Shape): Change {
       left--;
     }
     result += text.slice(at);
-    if (!given.cuts && /[^ ]/.test(result.slice(options.MAXLEN)))
+    if (!given.cuts && /[^ ]/.test(result.slice(options.MAXLEN))) {
       throw new SortError(overrun.line());
+    }
     const bytes = toEbcdic(result.slice(0, options.MAXLEN));
     return shape.variable ? bytes : resized(bytes, options.MAXLEN, EBCDIC_BLANK);
   };

@@ -61,16 +61,18 @@ export class ItemReader {
   item(): Item {
     const { scanner } = this;
     const filler = scanner.take(/(\d{0,4})([XZ])(?=[,)]|$)/y);
-    if (filler)
+    if (filler) {
       return constantItem(
         new Uint8Array(Number(filler[1] || 1)).fill(filler[2] === 'X' ? EBCDIC_BLANK : 0),
       );
+    }
     const constant = scanner.repeatedConstant() ?? readDateConstant(scanner, this.setting.now);
     if (constant) return constantItem(constant);
     if (scanner.skip('SEQNUM,')) return this.sequenceNumber();
     if (scanner.peek(/[(+-]/y)) return this.edited(this.expression(0));
-    if (!scanner.peek(/[\d%]/y))
+    if (!scanner.peek(/[\d%]/y)) {
       scanner.fail('A field, a constant, X, SEQNUM or a date is expected.');
+    }
     const source = this.source();
     const isNumber =
       formats.isNumeric(source.format) && !scanner.peek(/,(HEX|TRAN|CHANGE|JFY|SQZ)\b/y);
@@ -89,8 +91,9 @@ export class ItemReader {
     const number = scanner.take(/%(\d+)/y)?.[1];
     if (number === undefined) {
       const field = formats.readField(scanner);
-      if (!this.setting.readsBlanks)
+      if (!this.setting.readsBlanks) {
         formats.requireWithin(field, this.setting.shape, 'REFORMATTING');
+      }
       this.reach = Math.max(this.reach, field.at + field.length);
       return { ...field, within: (record) => record };
     }
@@ -136,11 +139,13 @@ export class ItemReader {
       return inner;
     }
     const constant = scanner.take(/\+?(-?\d+)(?<=[+-]\d+)/y)?.[1];
-    if (constant !== undefined)
+    if (constant !== undefined) {
       return { digits: resultDigits(constant.length), value: () => BigInt(constant) };
+    }
     const source = this.source();
-    if (!formats.isNumeric(source.format))
+    if (!formats.isNumeric(source.format)) {
       scanner.fail('A number needs a format such as ZD, or a sign: +5.');
+    }
     return termOf(source);
   }
 

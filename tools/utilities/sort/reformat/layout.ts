@@ -27,15 +27,17 @@ export function readLines(scanner: Scanner, readItem: () => Item, rules: LayoutR
     const line = lines.at(-1)!;
     const slashes = rules.allowsLines ? scanner.take(/(\d{0,3})(\/+)/y) : undefined;
     if (slashes) {
-      for (let count = Number(slashes[1] || slashes[2].length); count > 0; count--)
+      for (let count = Number(slashes[1] || slashes[2].length); count > 0; count--) {
         lines.push({ items: [], length: 0 });
+      }
       next = 0;
       return;
     }
     if (scanner.peek(/\d+:/y)) {
       const column = scanner.number() - 1;
-      if (column < next && !rules.allowsOverlap)
+      if (column < next && !rules.allowsOverlap) {
         scanner.fail(`The items before this reach to column ${next}.`);
+      }
       scanner.expect(':');
       next = column;
     }

@@ -88,8 +88,9 @@ function extract(text: string, position: number, rule: Rule): { text: string; ne
     start = found.isKept ? found.start : found.end;
     searchFrom = found.end;
   }
-  if (rule.ends.length === 0)
+  if (rule.ends.length === 0) {
     return { text: text.slice(start, start + rule.length), next: start + rule.length };
+  }
   const found = nearest(text, searchFrom, rule.ends, rule.quote);
   if (found === undefined) return { text: text.slice(start), next: text.length };
   return { text: text.slice(start, found.isKept ? found.end : found.start), next: found.end };

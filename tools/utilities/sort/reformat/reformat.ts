@@ -88,10 +88,8 @@ export class Reformat {
       let hasHit = false;
       let hasHitSinceAny = false;
       for (const { when, actions, goesOn } of clauses) {
-        const applies =
-          typeof when === 'function'
-            ? when(lines[0])
-            : when === 'INIT' || (when === 'ANY' ? hasHitSinceAny : !hasHit);
+        const byWord: Record<string, boolean> = { INIT: true, ANY: hasHitSinceAny, NONE: !hasHit };
+        const applies: boolean = typeof when === 'function' ? when(lines[0]) : byWord[when];
         if (when === 'ANY') hasHitSinceAny = false;
         if (!applies) continue;
         for (const action of actions) lines = action(lines[0]);

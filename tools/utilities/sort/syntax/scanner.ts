@@ -70,8 +70,9 @@ export class Scanner {
     const match = this.peek(/([CXB]?)'((?:[^']|'')*)'/y);
     if (match === undefined) return undefined;
     const [whole, type, text] = match;
-    if (type === 'X' && !/^([0-9A-F]{2})+$/i.test(text))
+    if (type === 'X' && !/^([0-9A-F]{2})+$/i.test(text)) {
       this.fail('Hexadecimal digits come in pairs.');
+    }
     if (type === 'B' && !/^([01]{8})+$/.test(text)) this.fail('Bits come in eights.');
     this.position += whole.length;
     if (type === 'X') return bytesOfHex(text);
