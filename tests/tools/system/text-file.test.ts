@@ -46,3 +46,13 @@ test.each(CODE_PAGE_NAMES)('brackets and national letters survive code page %s',
   const records = read(text, { codePage }).map((line) => toEbcdic(line, 80));
   expect(textOfRecords(records, codePage)).toBe(text);
 });
+
+test('COBOL typed with stops of four keeps inside its margin', () => {
+  const clause = `05  FIRST-NAME${' '.repeat(30)}PIC X(25).`;
+  const bytes = Buffer.from(`\t\t     ${clause}\n\tMOVE A TO B\n`);
+  expect(readTextFile({ name: 'name.cpy', bytes })).toEqual([
+    ' '.repeat(13) + clause,
+    '        MOVE A TO B',
+  ]);
+  expect(readTextFile({ name: 'name.txt', bytes })[0]).toBe(' '.repeat(21) + clause);
+});

@@ -20,6 +20,8 @@ export interface CobolFile {
   ddname: string;
   /** `sequential` is QSAM; `entry-sequenced` (ASSIGN TO AS-name) and the next two are VSAM. */
   organization: 'sequential' | 'entry-sequenced' | 'indexed' | 'relative' | 'sort';
+  /** Of an indexed or relative file whose ASSIGN clause is OS/VS COBOL's, such as DA-I-name. */
+  osVsMethod?: 'indexed' | 'relative' | 'direct';
   access: 'sequential' | 'random' | 'dynamic';
   optional: boolean;
   external: boolean;

@@ -144,6 +144,7 @@ export const FILE_BLOCK = defineBlock({
         FCBKEYED: [0x08, 'ACCESS is RANDOM or DYNAMIC'],
         FCBINDEX: [0x04, 'ORGANIZATION is INDEXED'],
         FCBRELAT: [0x02, 'ORGANIZATION is RELATIVE'],
+        FCBDIRCT: [0x01, 'OS/VS direct: the format is our own'],
       },
     ],
     FCBMODE: [
@@ -214,6 +215,7 @@ export const OPEN_DATA_SET = defineBlock({
     OPNFILE: [12, 'A', 'Its FCB; 0 for DISPLAY and ACCEPT'],
     OPNLIST: [16, 'A', 'Parameter list for CLOSE, or 0'],
     OPNDCB: [20, 'A', 'DCB that has a buffer pool, or 0'],
+    OPNEXIT: [24, 'A', 'Routine to call before closing, or 0'],
   },
   length: 32,
 });

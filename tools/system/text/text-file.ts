@@ -28,6 +28,9 @@ export interface TextOptions {
 
 const CARD_WIDTH = 80;
 const TAB_STOP = 8;
+const NARROW_TAB_STOP = 4;
+const COBOL_MARGIN = 72;
+const COBOL_ENDING = /\.(cbl|cob|cobol|cpy)$/i;
 const MOST_PROBLEMS_SHOWN = 10;
 const MOST_MEGABYTES = 256;
 const BINARY_ADVICE = 'If it is data, copy it in with "greenbar put --binary".';
@@ -42,10 +45,23 @@ const PLAIN_LINE = /^[ -~]*$/;
 const TYPOGRAPHIC_QUOTES = '‘’‚‛“”„‟';
 const EBCDIC_LINE_END = /\r?[\n\u0085]/;
 
-function expandTabs(line: string): string {
+function expandTabs(line: string, stop = TAB_STOP): string {
   const [first, ...rest] = line.split('\t');
-  const blanksToStop = (text: string): string => ' '.repeat(TAB_STOP - (text.length % TAB_STOP));
+  const blanksToStop = (text: string): string => ' '.repeat(stop - (text.length % stop));
   return rest.reduce((text, part) => text + blanksToStop(text) + part, first);
+}
+
+/**
+ * Many editors have a stop every four columns. A line of COBOL is read that way if the usual stops
+ * would push a word across the right margin, and these make it fit between the margins.
+ */
+function expandTabsOfCobol(line: string): string {
+  const usual = withoutTrailingBlanks(expandTabs(line));
+  const isNumbered = usual.length === CARD_WIDTH;
+  if (usual.length <= COBOL_MARGIN || isNumbered || /^.{6}[^ ]/.test(usual)) return usual;
+  const narrow = withoutTrailingBlanks(expandTabs(line, NARROW_TAB_STOP));
+  const splitsWord = !usual.slice(COBOL_MARGIN - 1, COBOL_MARGIN + 1).includes(' ');
+  return splitsWord && narrow.length <= COBOL_MARGIN && /^.{6} /.test(narrow) ? narrow : usual;
 }
 
 export function withoutTrailingBlanks(line: string): string {
@@ -96,10 +112,11 @@ export function readTextFile(file: UserFile, options: TextOptions = {}): string[
     problems.push(`${file.name}:${index + 1}:${column}: ${problem}`);
   };
 
+  const expand = COBOL_ENDING.test(file.name) ? expandTabsOfCobol : expandTabs;
   const translate = (typed: string, index: number): string => {
     if (codePage.name === '037' && PLAIN_LINE.test(typed)) return typed;
     const visible = typed.normalize().replaceAll(INVISIBLE, '');
-    const line = expandTabs(visible.replaceAll(BLANKS_OF_OTHER_KINDS, ' '));
+    const line = expand(visible.replaceAll(BLANKS_OF_OTHER_KINDS, ' '));
     const characters = [...line];
     const missing = characters.findIndex((each) => codePage.byteOf(each) === undefined);
     if (missing >= 0) complain(index, missing + 1, describeMissing(characters[missing], codePage));

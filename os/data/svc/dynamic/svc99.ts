@@ -28,6 +28,7 @@ interface Request {
 }
 
 function organizationOf({ task, job }: Request, dd: Dd): number {
+  if (dd.kind === 'vsam') return encodeDsorg('VS');
   const volume = dataOf(task.system).dataSets.volume(dd.volumes[0]?.volser ?? '');
   return encodeDsorg(volume?.find(dd.name)?.attributes.dsorg) || job.table.jfcbOf(dd).JFCDSORG;
 }

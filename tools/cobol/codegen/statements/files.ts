@@ -34,6 +34,7 @@ const VSAM: Routines = {
   delete: 'IGZVDELE',
   start: 'IGZVSTRT',
 };
+const OS_VS: Routines = { ...VSAM, open: 'IGZOOPEN', close: 'IGZOCLOS' };
 const SORT: Routines = { release: 'IGZRELSE', return: 'IGZRETRN' };
 
 const CLOSE_OPTIONS = { lock: 'FCBLOCK', reel: 'FCBREEL', 'no-rewind': 'FCBNOREW' } as const;
@@ -47,8 +48,15 @@ function isSequentialRead(operation: FileOperation): boolean {
   return operation.kind === 'return' || (operation.kind === 'read' && operation.next);
 }
 
-function routineFor({ organization }: CobolFile, operation: FileOperation): string {
-  const routines = organization === 'sequential' ? QSAM : organization === 'sort' ? SORT : VSAM;
+function routinesOf({ organization, osVsMethod }: CobolFile): Routines {
+  if (organization === 'sequential') return QSAM;
+  if (organization === 'sort') return SORT;
+  return osVsMethod ? OS_VS : VSAM;
+}
+
+function routineFor(file: CobolFile, operation: FileOperation): string {
+  const { organization } = file;
+  const routines = routinesOf(file);
   const routine =
     routines[operation.kind === 'read' && operation.next ? 'read-next' : operation.kind];
   if (!routine) throw new Unsupported(`${operation.kind.toUpperCase()} for a ${organization} file`);

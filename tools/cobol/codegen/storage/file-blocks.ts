@@ -55,6 +55,7 @@ export function fileBlockImage(file: CobolFile): Uint8Array {
   block.FCBKEYED = file.access !== 'sequential';
   block.FCBINDEX = file.organization === 'indexed';
   block.FCBRELAT = file.organization === 'relative';
+  block.FCBDIRCT = file.osVsMethod === 'direct';
   block.FCBKEYS = file.keys.length;
   file.keys.forEach(({ offset, length, duplicates }, index) => {
     const key = FILE_KEY.at(image, FILE_BLOCK.length + index * FILE_KEY.length);

@@ -28,7 +28,11 @@ NEWDONE  IGZLEAVE
 IGZCLOSE IGZENTER
          LR    R10,R1
          SR    R9,R9
-         LT    R2,OPNLIST
+         LT    R15,OPNEXIT
+         JZ    NOEXIT
+         BASR  R14,R15
+         LR    R9,R15
+NOEXIT   LT    R2,OPNLIST
          JZ    NOCLOSE
          CLOSE ,MF=(E,(R2))
          LR    R9,R15

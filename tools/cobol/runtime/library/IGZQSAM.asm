@@ -25,7 +25,12 @@ IGZQOPEN IGZENTER
          LR    R9,R1
          MVC   DCBDDNAM,FCBDD
          BRAS  R6,DESCRIBE
-         TMLL  R7,TAPE
+         TM    FCBFLAGS,FCBDIRCT   The DD statement describes such a
+         JZ    ANYTAPE             file without its keys
+         MVC   DCBRECFM,SEQRECFM
+         MVC   DCBLRECL,SEQLRECL
+         MVC   DCBBLKSI,SEQBLKSI
+ANYTAPE  TMLL  R7,TAPE
          JZ    NOTTAPE
          OI    SEQFLAGS,SEQTAPE
 NOTTAPE  TMLL  R7,TAPE+DISK

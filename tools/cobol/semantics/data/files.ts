@@ -159,6 +159,7 @@ function describeFile(
     ...lengths,
     records,
     organization: organizationOf(select, entry),
+    osVsMethod: entry.sort || select.organization ? undefined : OLD_METHODS[prefix],
     access: select.access ?? 'sequential',
     optional: select.optional,
     external: entry.external,
