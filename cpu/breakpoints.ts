@@ -6,10 +6,19 @@ interface Watch {
   readonly length: number;
 }
 
+/** Sees everything that the CPU does, at a tenth of the interpreter's speed. */
+export interface Tracer {
+  /** Called before each instruction, again if it was stopped at. */
+  stopsAt(address: number): boolean;
+  /** Called before each store by the CPU, a channel or the host, but for the hardware's into low storage. */
+  willStore(absolute: number, length: number): void;
+}
+
 /** Stops the CPU before chosen instructions and after chosen stores. The guest cannot tell. */
 export class Breakpoints {
   /** By logical address; the condition can tell one address space from another. */
   private readonly conditions = new Map<number, () => boolean>();
+  private tracer: Tracer | undefined = undefined;
   private pages: number[] = [];
   private readonly watches = new Set<Watch>();
   /** The instruction count at the last stop: starting again passes that breakpoint. */
@@ -30,6 +39,12 @@ export class Breakpoints {
     const existed = this.conditions.delete(address);
     this.changed();
     return existed;
+  }
+
+  setTracer(tracer: Tracer | undefined): void {
+    this.tracer = tracer;
+    this.cpu.storage.beforeStore = tracer?.willStore;
+    this.cpu.forgetTranslations();
   }
 
   private changed(): void {
@@ -62,11 +77,13 @@ export class Breakpoints {
 
   /** A page with a breakpoint is neither translated nor fetched from unchecked. */
   inPageOf(address: number): boolean {
+    if (this.tracer !== undefined) return true;
     return this.pages.length > 0 && this.pages.includes(address >>> PAGE_SHIFT);
   }
 
   /** Whether to stop before the instruction at `address`. */
   stopsAt(address: number): boolean {
+    if (this.tracer?.stopsAt(address)) return true;
     if (this.conditions.size === 0 || this.stoppedAt === this.cpu.instructions) return false;
     if (!this.conditions.get(address)?.()) return false;
     this.passNext();

@@ -83,6 +83,7 @@ export class OperatingSystem {
   /** As the operator's Z EOD. Before the IPL is over, it takes effect as soon as that is. */
   shutdown(): void {
     this.isShutdownWanted = true;
+    this.hooks.observer?.shuttingDown();
     this.kernel?.shutdownRequested.raise();
   }
 

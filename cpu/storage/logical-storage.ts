@@ -149,6 +149,7 @@ export class LogicalStorage {
     if (isStore) storage.willStore(absolute, length);
     else storage.recordUse(absolute, 1, KeyBit.REFERENCED);
 
+    if (isStore && storage.beforeStore) return absolute;
     // Fetch-protection override opens only half a block, which an entry cannot say.
     if (address > MASK_31 || !keyPermits(cpu, key, absolute, isStore)) return absolute;
     if (isStore && isLowAddressProtected(cpu, designation, address & ~blockMask)) {

@@ -29,6 +29,8 @@ export class RealStorage {
   declare readonly view: DataView;
   declare readonly guards: StoreGuards;
   observer: StorageObserver | undefined;
+  /** While this is set, the TLB lets no store past it. */
+  beforeStore: ((address: number, length: number) => void) | undefined;
   declare private readonly keys: Uint8Array;
 
   constructor(readonly size: number) {
@@ -75,6 +77,7 @@ export class RealStorage {
   /** Announces a store: sets reference and change bits, and drops translations of these bytes. */
   willStore(address: number, length: number): void {
     this.checkRange(address, length);
+    this.beforeStore?.(address, length);
     this.recordUse(address, length, USAGE_BITS);
     const end = address + length;
     for (let at = address; at < end; at = (at | PAGE_OFFSET) + 1) {

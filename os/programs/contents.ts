@@ -113,7 +113,7 @@ function fetchIntoJobPack(
     (cde) => cde.CDNAME === main.name && cde.CDSER && !cde.CDMIN && extentOf(cde).length === length,
   );
   if (!major) {
-    const { imageAt, blocks } = readModule(found, length);
+    const { imageAt, blocks, module: contents } = readModule(found, length);
     // Reentrant code from an authorized library is in key 0, so that no program can change it.
     const subpool =
       attributes.reenterable && found.isApf
@@ -133,6 +133,11 @@ function fetchIntoJobPack(
     }
     task.systemStorage.write(origin, imageAt(origin));
     task.space.countExcps(blocks);
+    task.system.hooks.observer?.fetched(task, {
+      origin,
+      module: contents,
+      isOfSystem: found.isApf,
+    });
     major = addToJobPack(
       task,
       buildMajorCde(

@@ -4,7 +4,11 @@ import {
   decodeDirectoryEntry,
   type LoadDirectoryEntry,
 } from '../../loader/load-module/directory-entry.ts';
-import { type EntryPoint, relocatedImage } from '../../loader/load-module/load-module.ts';
+import {
+  type EntryPoint,
+  type LoadModule,
+  relocatedImage,
+} from '../../loader/load-module/load-module.ts';
 import { readLoadModule } from '../../loader/load-module/records.ts';
 import type { View } from '../blocks/block.ts';
 import type { Memory } from '../blocks/memory.ts';
@@ -62,11 +66,11 @@ export function describeModule(found: FoundModule): LoadDirectoryEntry {
 export function readModule(
   found: FoundModule,
   length: number,
-): { imageAt(origin: number): Uint8Array; blocks: number } {
+): { imageAt(origin: number): Uint8Array; blocks: number; module: LoadModule } {
   return reading(found, () => {
     const blocks = found.library.readBlocks(found.entry).map(({ data }) => data);
     const module = readLoadModule(blocks, length);
-    return { imageAt: (origin) => relocatedImage(module, origin), blocks: blocks.length };
+    return { imageAt: (origin) => relocatedImage(module, origin), blocks: blocks.length, module };
   });
 }
 

@@ -4,7 +4,7 @@
  * abend to each recovery routine; if none retries, it reports, dumps and ends the task.
  */
 import type { Abend } from '../services/abend.ts';
-import type { Service } from '../services/service.ts';
+import { pause, type Service } from '../services/service.ts';
 import { gateEntry, stackService } from '../supervisor/running-service.ts';
 import { endTask, purgeRbsAbove } from '../tasks/end-of-task.ts';
 import type { KernelTask } from '../tasks/kernel-task.ts';
@@ -12,7 +12,7 @@ import { rbChain, type RbView, setEntryState } from '../tasks/request-blocks.ts'
 import { EndedWithMother } from './abends.ts';
 import { writeAbendDump } from './dump/abend-dump.ts';
 import { enterRecoveryRoutine } from './estae.ts';
-import { type Failure, isForced, mayRetry } from './failure.ts';
+import { type Failure, failurePlaces, isForced, mayRetry } from './failure.ts';
 import { reportAbend } from './report.ts';
 import { scbsOf } from './scb-chain.ts';
 
@@ -38,6 +38,10 @@ export function* recoverOrEnd(task: KernelTask, given: Failure): Service {
   tcb.TCBFA = true;
   tcb.TCBCMPC = failure.abend.code;
   tcb.TCBARC = failure.abend.reason ?? 0;
+  // A debugger's stop takes effect once the service gives the CPU back.
+  const { observer } = task.system.hooks;
+  if (observer?.abending({ task, abend: failure.abend, places: failurePlaces(task, failure) }))
+    yield* pause();
   for (const rb of isForced(failure.abend) ? [] : rbChain(task).slice(1)) {
     if (yield* retriesAt(task, rb, failure)) {
       tcb.TCBFA = false;

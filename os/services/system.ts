@@ -1,5 +1,6 @@
 /** The running system, and the points at which other parts plug into it. */
 import type { Machine } from '../../devices/machine.ts';
+import type { LoadModule } from '../../loader/load-module/load-module.ts';
 import type { Memory } from '../blocks/memory.ts';
 import type { Abend } from './abend.ts';
 import type { AddressSpace, AddressSpaceOptions } from './address-space.ts';
@@ -127,6 +128,23 @@ export interface AccessRequest {
   task?: Task;
 }
 
+export interface FetchedModule {
+  origin: number;
+  module: LoadModule;
+  /** It came from an authorized library, as the system's own programs do. */
+  isOfSystem: boolean;
+}
+
+/** A debugger. It may stop the CPU, and must change nothing else. */
+export interface ProgramObserver {
+  fetched(task: Task, module: FetchedModule): void;
+  /** Before any recovery. Returns whether it has stopped the CPU. */
+  abending(report: AbendReport): boolean;
+  stepEnded(jobStep: Task): void;
+  /** It must let the CPU run again. */
+  shuttingDown(): void;
+}
+
 /** Add to these lists in `Component.install`. */
 export interface SystemHooks {
   readonly resourceManagers: ResourceManager[];
@@ -138,6 +156,7 @@ export interface SystemHooks {
   readonly accessChecks: ((request: AccessRequest) => boolean)[];
   /** Told of a JavaScript exception in a service, which has ended its task with S0F1. */
   readonly faultListeners: ((error: unknown) => void)[];
+  observer?: ProgramObserver;
 }
 
 export interface System {

@@ -75,6 +75,7 @@ export function* endTask(task: KernelTask, given: Completion): Service {
   cancelIntervals(task);
   system.console.replies.withdraw(task);
   rbChain(task).forEach((rb) => releaseRb(task, rb));
+  if (task.jobStep === task) system.hooks.observer?.stepEnded(task);
   releaseLoadList(task);
   unfixAll(task);
   task.fields.TCBCMPC = completion.abend?.code ?? completion.returnCode;

@@ -3,6 +3,7 @@ import { addBackupCommand } from './backup.ts';
 import { addBareCommand } from './bare.ts';
 import { addChartCommand } from './chart.ts';
 import { addCheckCommand } from './check.ts';
+import { addDebugCommand } from './debug.ts';
 import { addDisasmCommand } from './disasm.ts';
 import { addExplainCommand } from './explain.ts';
 import { addGetCommand } from './get.ts';
@@ -29,6 +30,7 @@ export const COMMANDS: ((program: Command) => void)[] = [
   addSubmitCommand,
   addJobsCommand,
   addInspectCommand,
+  addDebugCommand,
   addPutCommand,
   addGetCommand,
   addListCommand,

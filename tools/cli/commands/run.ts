@@ -3,7 +3,12 @@ import { isMemberName } from '../../../os/data/names.ts';
 import { endedWell } from '../../system/access/job-report.ts';
 import type { SystemAccess } from '../../system/access/system-access.ts';
 import { describeRun } from '../../system/run/run-output.ts';
-import { RunPlan, runProgram, type RunRequest } from '../../system/run/run-program.ts';
+import {
+  RunPlan,
+  runProgram,
+  type RunRequest,
+  type RunResult,
+} from '../../system/run/run-program.ts';
 import { membersUsed, type Program, readProgram } from '../../system/run/sources.ts';
 import { candidatesIn } from '../copy-folders.ts';
 import { ExitStatus } from '../exit-status.ts';
@@ -16,7 +21,7 @@ import { withProgress } from '../progress.ts';
 /** The host file for each DD name. */
 type Bindings = Map<string, { path: string; binary: boolean }>;
 
-interface RunOptions extends shared.SystemOptions, shared.EncodingOptions {
+export interface RunOptions extends shared.SystemOptions, shared.EncodingOptions {
   showJcl?: boolean;
   stdin?: boolean;
   parm?: string;
@@ -37,7 +42,7 @@ function addBinding(text: string, bindings: Bindings = new Map()): Bindings {
   return bindings.set(ddname.toUpperCase(), { path, binary: binary !== undefined });
 }
 
-async function requestOf(paths: string[], options: RunOptions): Promise<RunRequest> {
+export async function requestOf(paths: string[], options: RunOptions): Promise<RunRequest> {
   const text = shared.textOptionsOf(options);
   const programs: Program[] = [];
   for (const path of paths) programs.push(readProgram(await readUserFile(path), text));
@@ -62,21 +67,30 @@ async function requestOf(paths: string[], options: RunOptions): Promise<RunReque
   };
 }
 
+/** Runs the job, prints the program's output and keeps its files. */
+export async function runAndReport(
+  system: SystemAccess,
+  plan: RunPlan,
+  options: RunOptions,
+  progress = (work: Promise<RunResult>) => work,
+): Promise<void> {
+  const result = await progress(runProgram(system, plan));
+  const { output, diagnostics } = describeRun(result, plan.request);
+  printGuestText(output);
+  printGuestText(diagnostics, process.stderr);
+  for (const [ddname, { path }] of options.out ?? []) {
+    const contents = result.outputs.get(ddname);
+    if (contents !== undefined) writeUserFile(path, contents);
+  }
+  if (!endedWell(result.job.retcode)) process.exitCode = ExitStatus.jobFailed;
+}
+
 async function run(paths: string[], options: RunOptions): Promise<void> {
   const plan = new RunPlan(await requestOf(paths, options));
   if (options.showJcl) return printGuestText(`${plan.cards.join('\n')}\n`);
-  const work = async (system: SystemAccess): Promise<void> => {
-    const result = await withProgress(paths[0], runProgram(system, plan));
-    const { output, diagnostics } = describeRun(result, plan.request);
-    printGuestText(output);
-    printGuestText(diagnostics, process.stderr);
-    for (const [ddname, { path }] of options.out ?? []) {
-      const contents = result.outputs.get(ddname);
-      if (contents !== undefined) writeUserFile(path, contents);
-    }
-    if (!endedWell(result.job.retcode)) process.exitCode = ExitStatus.jobFailed;
-  };
-  await (options.system ? withSystem : withThrowAwaySystem)(options, work);
+  await (options.system ? withSystem : withThrowAwaySystem)(options, (system) =>
+    runAndReport(system, plan, options, (work) => withProgress(paths[0], work)),
+  );
 }
 
 const EXAMPLES = `
@@ -84,12 +98,9 @@ Examples:
   greenbar run hello.cbl
   greenbar run main.cbl sub.asm --copy copybooks --in ITEMS=items.txt --out REPORT=report.txt`;
 
-export function addRunCommand(program: Command): void {
-  program
-    .command('run')
-    .description('compile or assemble, link and run a program')
-    .argument('<program...>', 'COBOL or assembler source; the first is the main program')
-    .option('--stdin', 'feed standard input to SYSIN')
+/** The options that say what a program is given. */
+export function addProgramOptions(command: Command): Command {
+  return command
     .option('--parm <text>', 'the PARM of the program')
     .option(
       '--copy <dir>',
@@ -97,7 +108,16 @@ export function addRunCommand(program: Command): void {
       (folder, earlier: string[] = []) => [...earlier, folder],
     )
     .option('--in <DD=FILE[,binary]>', 'a file for the program to read', addBinding)
-    .option('--out <DD=FILE[,binary]>', 'where to keep a file that it writes', addBinding)
+    .option('--out <DD=FILE[,binary]>', 'where to keep a file that it writes', addBinding);
+}
+
+export function addRunCommand(program: Command): void {
+  const command = program
+    .command('run')
+    .description('compile or assemble, link and run a program')
+    .argument('<program...>', 'COBOL or assembler source; the first is the main program')
+    .option('--stdin', 'feed standard input to SYSIN');
+  addProgramOptions(command)
     .option('--show-jcl', 'print the job instead of running it')
     .addOption(shared.systemOption('a throw-away system'))
     .addOption(shared.encodingOption())

@@ -18,6 +18,13 @@ import { hostProgramSource } from '../../../os/services/host-program.ts';
 import type { Assembly } from '../../assembler/types.ts';
 import { compile } from '../../cobol/compile.ts';
 import { COBOL_BLOCKS } from '../../cobol/runtime/blocks.ts';
+import {
+  LINE_TABLES_MEMBER,
+  lineTableCards,
+  lineTablesOf,
+  SOURCE_LIBRARY,
+  type LineTable,
+} from '../../debugger/source/line-table.ts';
 import { includableMember, saveLoadModule } from '../../utilities/linkage-editor/load-library.ts';
 import { HOST_PROGRAMS } from '../programs.ts';
 import {
@@ -56,6 +63,7 @@ class Sysgen {
   });
   private readonly dataSets: DataSets;
   private readonly mappingMacros = generateMappingMacros();
+  private readonly lineTables: LineTable[] = [];
   private readonly tools: Toolchain;
 
   constructor(
@@ -78,6 +86,7 @@ class Sysgen {
     this.buildSystemLibraries();
     this.buildCobolLibrary();
     this.buildSample();
+    this.library(SOURCE_LIBRARY).writeRecords(LINE_TABLES_MEMBER, lineTableCards(this.lineTables));
     formatSpool(this.dataSets.requireVolume(SPOOL_DISK.volser).disk);
 
     this.dataSets.commit();
@@ -130,8 +139,10 @@ class Sysgen {
   private assemble(source: SourceFile): Assembly {
     const assembly = this.tools.assemble(source);
     const section = assembly.modules[0]?.symbols.find(({ type }) => type === 'SD');
-    if (section && isMemberName(section.name))
-      this.writeCards('SYS1.SOURCE', section.name, source.lines);
+    if (section && isMemberName(section.name)) {
+      this.writeCards(SOURCE_LIBRARY, section.name, source.lines);
+      this.lineTables.push(...lineTablesOf(assembly, section.name));
+    }
     return assembly;
   }
 

@@ -2,6 +2,7 @@
 import { inspect, VIEW_GROUPS } from '../../inspector/inspector.ts';
 import type { Mainframe } from '../../system/mainframe.ts';
 import { asRefusal, UserError } from '../../system/user-error.ts';
+import { debugCalls } from './debug-calls.ts';
 import { fileCalls } from './file-calls.ts';
 import { jobCalls } from './job-calls.ts';
 import type { AnswerMessage, CallMessage, PageCalls } from './protocol.ts';
@@ -20,16 +21,21 @@ const LONGEST_COMMAND = 126;
 function systemCalls(visitor: Visitor): Pick<PageCalls, 'hello' | 'inspect' | 'command'> {
   const { mainframe, userId } = visitor;
   const { system } = mainframe.os;
-  visitor.cleanups.push(mainframe.consoleFeed.listen((line) => visitor.isOperator && visitor.emit('console', [line])));
+  visitor.cleanups.push(
+    mainframe.consoleFeed.listen((line) => visitor.isOperator && visitor.emit('console', [line])),
+  );
   return {
     hello: () => ({
       userId,
       isOperator: visitor.isOperator,
       systemName: system.cvt.CVTSNAME,
-      views: Object.entries(VIEW_GROUPS).flatMap(([group, views]) => views.map(({ name, operands, summary }) => ({ group, name, operands, summary }))),
+      views: Object.entries(VIEW_GROUPS).flatMap(([group, views]) =>
+        views.map(({ name, operands, summary }) => ({ group, name, operands, summary })),
+      ),
       consoleLines: visitor.isOperator ? [...mainframe.consoleFeed.recent] : [],
     }),
-    inspect: (request) => inspect({ system, jes: mainframe.jes, viewer: visitor }, textFrom(request)),
+    inspect: (request) =>
+      inspect({ system, jes: mainframe.jes, viewer: visitor }, textFrom(request)),
     command(text) {
       // An operator sees the responses on the console, with everything else.
       const respond = (lines: readonly string[]): void => {
@@ -50,21 +56,33 @@ export class PageSession {
     private readonly options: SessionOptions,
   ) {
     const visitor = new Visitor(mainframe, userId, (event, data) => options.send({ event, data }));
-    const calls: PageCalls = { ...systemCalls(visitor), ...terminalCalls(visitor), ...jobCalls(visitor), ...fileCalls(visitor) };
+    const calls: PageCalls = {
+      ...systemCalls(visitor),
+      ...terminalCalls(visitor),
+      ...jobCalls(visitor),
+      ...fileCalls(visitor),
+      ...debugCalls(visitor),
+    };
     this.visitor = visitor;
-    this.calls = new Map(Object.entries({ ...calls, ...options.moreCalls }) as [string, () => unknown][]);
+    this.calls = new Map(
+      Object.entries({ ...calls, ...options.moreCalls }) as [string, () => unknown][],
+    );
   }
 
   async receive(message: unknown): Promise<void> {
     const { id = 0, call = '', args } = (message ?? {}) as Partial<CallMessage>;
     try {
       const run = this.calls.get(call);
-      if (!run || !Array.isArray(args)) throw new UserError('The page has made a call that this system does not know.');
+      if (!run || !Array.isArray(args))
+        throw new UserError('The page has made a call that this system does not know.');
       this.options.send({ id, result: await run(...args) });
     } catch (thrown) {
       const error = asRefusal(thrown);
       if (!(error instanceof UserError)) this.options.onFault(error);
-      this.options.send({ id, error: error instanceof UserError ? error.message : 'Greenbar failed on this request.' });
+      this.options.send({
+        id,
+        error: error instanceof UserError ? error.message : 'Greenbar failed on this request.',
+      });
     }
   }
 

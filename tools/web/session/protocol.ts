@@ -2,6 +2,7 @@
  * What the page and the system say to each other, as JSON. It is the same whether the system is
  * behind a WebSocket or in a Web Worker of the same tab.
  */
+import type { CommandResult, DebugState } from '../../debugger/state.ts';
 import type { View } from '../../inspector/view.ts';
 
 export interface Greeting {
@@ -52,6 +53,11 @@ export interface PageCalls {
   cancelJob(jobId: string): void;
   purgeJob(jobId: string): void;
 
+  /** For the next programs of a job of this name; with an empty name, for the whole machine. */
+  startDebugging(jobName: string): DebugState;
+  debugCommand(line: string): CommandResult;
+  endDebugging(): void;
+
   /** Says whether a file is a job, and where it would be kept. */
   examineFile(file: SentFile): { isJob: boolean; target: string; isBinary: boolean };
   /** Gives the id of each job in it. */
@@ -67,6 +73,8 @@ export interface DiskCalls {
 
 export interface PageEvents {
   console: string[];
+  /** The machine has stopped, or the job's program has begun or ended. */
+  debugger: DebugState;
   terminalRecord: string;
   terminalClosed: null;
   /** The connection, or the system, has ended. The text says why. */
@@ -92,7 +100,8 @@ const CHUNK = 0x8000;
 
 export function toBase64(bytes: Uint8Array): string {
   let text = '';
-  for (let at = 0; at < bytes.length; at += CHUNK) text += String.fromCharCode(...bytes.subarray(at, at + CHUNK));
+  for (let at = 0; at < bytes.length; at += CHUNK)
+    text += String.fromCharCode(...bytes.subarray(at, at + CHUNK));
   return btoa(text);
 }
 
