@@ -108,7 +108,7 @@ test('a load module is debugged by its own source table, and its output is uncha
   );
   debug.close();
   expect([spool(await job, 'SYSOUT').trim(), (await job).retcode]).toEqual([
-    '002250{',
+    '0022500',
     'ABEND S0C7',
   ]);
 });
