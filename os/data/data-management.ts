@@ -14,6 +14,7 @@ import { TapeLibrary } from './tape/tape-library.ts';
 import { MemoryShelf, type TapeShelf } from './tape/tape-shelf.ts';
 import { Volume } from './volume/volume.ts';
 import { ACB_METHOD } from './vsam/requests/acb.ts';
+import { anchorManipulationRoutine } from './vsam/manipulation/service.ts';
 import { VSAM_SUPPORT } from './vsam/support.ts';
 
 export interface DataManagementOptions {
@@ -32,6 +33,7 @@ export function dataManagement(options: DataManagementOptions = {}): Component {
       system.hooks.resourceManagers.push(CLOSE_AT_END_OF_TASK);
       system.hooks.abendReporters.push(explainClosedDcb);
       for (const routine of DATA_MANAGEMENT_SVCS) system.addSvc(routine);
+      anchorManipulationRoutine(system);
     },
     *start(task) {
       for (const each of recoverDataSets(dataSetsOf(task.system))) task.wto(recovered.line(each));

@@ -61,6 +61,12 @@ const OPTIONS: MenuOption[] = [
     run: sdsf,
   },
   {
+    keys: ['C', 'CICS'],
+    name: 'CICS',
+    description: 'Run transactions; CESF comes back here',
+    run: ({ session }) => session.host.runCommand('CICS'),
+  },
+  {
     keys: ['X', 'EXIT'],
     name: 'Exit',
     description: 'Leave ISPF for the READY prompt, where LOGOFF ends the session',

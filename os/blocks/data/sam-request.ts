@@ -19,6 +19,7 @@ export const SAM_REQUEST = defineBlock({
     SAMFIND: [9, 'FIND by address'],
     SAMVSAM: [10, 'A request through an RPL'],
     SAMSHOW: [11, 'SHOWCB or TESTCB of an ACB'],
+    SAMBLOCK: [12, "IBM's GENCB, MODCB, SHOWCB or TESTCB"],
     SAMAGAIN: [0x80, 'Added when SYNAD has returned'],
     SAMCODES: [0x100, 'A lower result is a return code'],
     SAMSYNAD: [1, 'Added to the address of SYNAD'],

@@ -39,6 +39,7 @@ export const CVT = defineBlock({
     CVTQLPAQ: [0xbc, 'A', 'Word that heads the LPA CDEs'],
     CVTSMCA: [0xc4, 'A', 'SMF control area'],
     CVTUSER: [0xcc, 'A', 'For the site to use'],
+    CVTCBSP: [0x100, 'A', "AMCBS, which leads to VSAM's block routine"],
     CVTJESCT: [0x128, 'A', 'JES communication table'],
     CVTTZ: [0x130, 'F', 'Local less GMT, in 1.048576 s'],
     CVTEORM: [0x138, 'A', 'Highest real address'],

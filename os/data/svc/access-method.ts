@@ -10,6 +10,7 @@ import { type OpenDcb, requireOpenDcb } from '../sam/open-dcb.ts';
 import { QsamInput } from '../sam/qsam-input.ts';
 import { QsamOutput } from '../sam/qsam-output.ts';
 import { IoError } from '../sam/transfer.ts';
+import { manipulateBlock } from '../vsam/manipulation/service.ts';
 import { serveRequest } from '../vsam/requests/service.ts';
 import { showField } from '../vsam/requests/show.ts';
 import { positionToMember } from './directory.ts';
@@ -28,6 +29,7 @@ export const ACCESS_METHOD_SVC: SvcRoutine = {
   run(task) {
     const request = task.registers.get(15);
     if (request === code('SAMVSAM')) return serveRequest(task);
+    if (request === code('SAMBLOCK')) return manipulateBlock(task);
     return request === code('SAMSHOW') ? showField(task) : serveDcb(task);
   },
 };

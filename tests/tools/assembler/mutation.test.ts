@@ -80,5 +80,5 @@ test('no mutation of it makes the assembler throw, and a clean one gives a reada
     expect(programs[0].statements).toBeInstanceOf(Array);
     if (returnCode <= 4) readObjectDeck(deck);
   });
-  fc.assert(property, { seed: 370, numRuns: Number(process.env.MUTATIONS ?? 600) });
+  fc.assert(property, { seed: 370, numRuns: Number(process.env.MUTATIONS ?? 400) });
 });

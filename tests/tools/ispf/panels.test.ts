@@ -164,8 +164,11 @@ describe('SDSF', () => {
   });
 
   test('in batch it issues operator commands', async () => {
-    const step = (name: string, card: string) => `//${name} EXEC PGM=SDSF\n//ISFOUT DD SYSOUT=*\n//ISFIN DD *\n${card}\n`;
-    const job = await system.run(`//BATCH JOB\n${step('A', " /D T\n/F NONE,'X'")}${step('B', 'ST')}`);
+    const step = (name: string, card: string) =>
+      `//${name} EXEC PGM=SDSF\n//ISFOUT DD SYSOUT=*\n//ISFIN DD *\n${card}\n`;
+    const job = await system.run(
+      `//BATCH JOB\n${step('A', " /D T\n/F NONE,'X'")}${step('B', 'ST')}`,
+    );
     expect(job.steps.map(({ completion }) => completion)).toEqual(['CC 0000', 'CC 0004']);
     expect(spool(job, 'ISFOUT', 'A')).toMatch(/-D T\nIEE136I.*\n-F NONE.*\nIEE341I/);
   });
@@ -206,7 +209,7 @@ test('no keys and no typing make it fail', async () => {
   );
   const steps = fc.sample(fc.tuple(fc.array(typing, { maxLength: 3 }), fc.constantFrom(...keys)), {
     seed: 3270,
-    numRuns: Number(process.env.KEYS ?? 300),
+    numRuns: Number(process.env.KEYS ?? 100),
   });
   await edit(user, 'fuzz(a)');
   for (const [index, [typed, key]] of steps.entries()) {

@@ -74,5 +74,7 @@ export const LIBRARIES: readonly LibraryDefinition[] = [
 /** Other systems' names for our libraries. */
 export const LIBRARY_ALIASES: Readonly<Record<string, string>> = {
   'SYS1.AMACLIB': 'SYS1.MACLIB',
+  // The STEPLIB in the ASSIST jobs of Northern Illinois University's widely copied course.
+  'KC02293.ASSIST.LOADLIB': 'SYS1.LINKLIB',
   'SYS1.COBLIB': 'CEE.SCEELKED',
 };

@@ -70,7 +70,9 @@ function exitFor({ storage }: Task, acb: number, code: number, reason: number): 
   const address = ACB.at(storage, acb).ACBEXLST & 0x7fffffff;
   if (address === 0) return 0;
   const list = EXLST.at(storage, address);
-  if (code === PHYSICAL_ERROR) return list.EXLSYNA ? list.EXLSYNP : 0;
+  // IBM's macro ends the list after the last exit that is named.
+  const has = (flags: 'EXLSYNF' | 'EXLLERF'): boolean => EXLST.offsetOf(flags) < list.EXLLEN;
+  if (code === PHYSICAL_ERROR) return has('EXLSYNF') && list.EXLSYNA ? list.EXLSYNP : 0;
   if (reason === Feedback.endOfData && list.EXLEODA) return list.EXLEODP;
-  return list.EXLLERA ? list.EXLLERP : 0;
+  return has('EXLLERF') && list.EXLLERA ? list.EXLLERP : 0;
 }

@@ -9,11 +9,17 @@ import { openAcbsOf } from './acb.ts';
 const NOT_OPEN = 4;
 /** OBJECT=INDEX adds this to the number of a field. */
 const OF_INDEX = 0x80;
-const ATTRIBUTE_BITS = { INDEXED: 0x01, NONINDEXED: 0x02, NUMBERED: 0x04, LINEAR: 0x08 };
-const UNIQUE_KEYS = 0x10;
-const SPANNED = 0x20;
-const THROUGH_PATH = 0x40;
-const INDEX_ALONE = 0x80;
+/** The bits of field 0. */
+export const AttributeBit = {
+  INDEXED: 0x01,
+  NONINDEXED: 0x02,
+  NUMBERED: 0x04,
+  LINEAR: 0x08,
+  uniqueKeys: 0x10,
+  spanned: 0x20,
+  throughPath: 0x40,
+  indexAlone: 0x80,
+};
 /** After the fields of the cluster come the two words of the DD name. */
 const DD_NAME_FIELD = 0x40;
 
@@ -25,11 +31,13 @@ function fieldsOf(file: VsamFile, ofIndex: boolean): number[] {
   const intervalSize = ofIndex ? definition.indexIntervalSize : definition.intervalSize;
   const highUsed = intervalSize * (ofIndex ? statistics.indexIntervals : statistics.usedIntervals);
   const highAllocated = store.allocatedBytes(ofIndex);
-  const kind = path ? THROUGH_PATH : Number(store !== sphere.base) * INDEX_ALONE;
+  const kind = path
+    ? AttributeBit.throughPath
+    : Number(store !== sphere.base) * AttributeBit.indexAlone;
   return [
-    ATTRIBUTE_BITS[definition.organization] |
-      (path?.definition.unique ? UNIQUE_KEYS : 0) |
-      (definition.spanned ? SPANNED : 0) |
+    AttributeBit[definition.organization] |
+      (path?.definition.unique ? AttributeBit.uniqueKeys : 0) |
+      (definition.spanned ? AttributeBit.spanned : 0) |
       kind,
     highAllocated - highUsed,
     intervalSize,
@@ -52,18 +60,29 @@ function fieldsOf(file: VsamFile, ofIndex: boolean): number[] {
   ];
 }
 
+/** Undefined unless the ACB is open. */
+export function clusterField(
+  task: Task,
+  acb: number,
+  number: number,
+  ofIndex: boolean,
+): number | undefined {
+  const open = openAcbsOf(task.space).get(acb);
+  const file = open?.opened?.file;
+  return open && (file ? fieldsOf(file, ofIndex)[number] : 0);
+}
+
 /** R0 is the number of the field and R1 the ACB. Sets R0 to its value, and R15 to 0 or 4. */
 export function showField(task: Task): void {
   const { registers } = task;
   const number = registers.get(0);
   const open = openAcbsOf(task.space).get(registers.address(1));
-  const file = open?.opened?.file;
   let value: number | undefined;
   if ((number & ~OF_INDEX) >= DD_NAME_FIELD) {
     const name = toEbcdic(open?.ddName ?? ACB.at(task.storage, registers.address(1)).ACBDDNM, 8);
     value = readUnsigned(name, 4 * (number & 1), 4);
-  } else if (open) {
-    value = file ? fieldsOf(file, number >= OF_INDEX)[number & ~OF_INDEX] : 0;
+  } else {
+    value = clusterField(task, registers.address(1), number & ~OF_INDEX, number >= OF_INDEX);
   }
   registers.set(0, value ?? 0);
   registers.set(15, value === undefined ? NOT_OPEN : 0);
