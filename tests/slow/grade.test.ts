@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { workplace } from '../../support/command.ts';
+import { workplace } from '../support/command.ts';
 
 const program = (statements) => `       IDENTIFICATION DIVISION.
        PROGRAM-ID. SUMS.
