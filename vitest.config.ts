@@ -10,6 +10,7 @@ export default defineConfig(({ mode }) => ({
     // Vite's module runner turns each imported name into a call, which the emulated CPU feels.
     experimental: { viteModuleRunner: false, nodeLoader: false },
     execArgv: ['--import', 'tsx'],
+    maxWorkers: '100%',
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },
