@@ -70,6 +70,7 @@ export function* recoverOrEnd(task: KernelTask, given: Failure): Service {
 function* retriesAt(task: KernelTask, rb: RbView, failure: Failure): Service<boolean> {
   const service = task.services.get(rb.address);
   if (service && service.recoveryDepth > 0 && mayRetry(failure.abend)) {
+    failure.abend.places ??= failurePlaces(task, failure);
     yield* purgeRbsAbove(task, rb);
     service.stopWaiting();
     service.reply = failure.abend;

@@ -1,5 +1,6 @@
 import { hex } from '../../cpu/encoding/hex.ts';
 import { defineExplanation, type Explanation } from '../../loader/messages/catalogue.ts';
+import type { FailurePlace } from './system.ts';
 
 const USER_CODE_BITS = 12;
 const CODE_MASK = 0xfff;
@@ -20,6 +21,8 @@ export class Abend extends Error {
   readonly detail?: string;
   readonly dump: boolean;
   readonly step: boolean;
+  /** Where the program stood, once `Task.recovering` has caught the abend. */
+  places?: readonly FailurePlace[];
 
   /** `code` is as in TCBCMPC: twelve bits of system code, then twelve of user code. */
   constructor(

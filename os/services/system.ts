@@ -33,6 +33,7 @@ export interface SvcRoutine {
 
 /** Private SVC numbers. They are in users' load modules, so they never change. */
 export const PRIVATE_SVC = {
+  cics: 192,
   cobolLibrary: 197,
   hostProgram: 198,
   startIo: 195,

@@ -74,6 +74,8 @@ export interface AttachOptions extends ProgramArguments {
   jobStep?: JobStepOptions;
   /** The DD name of a library to search first. A job step then has STEPLIB, or else JOBLIB. */
   taskLibrary?: string;
+  /** SZERO=NO: what the subtask gets from subpool 0 is freed when it ends. */
+  ownSubpoolZero?: boolean;
 }
 
 export interface Completion {

@@ -57,7 +57,7 @@ export function attachProgram(parent: KernelTask, options: AttachOptions): Kerne
   if (jobStep) {
     task.fields.TCBJSCB = createJscb(task, typeof program === 'string' ? program : program.name);
     parent.space.stepTask ??= task;
-  } else {
+  } else if (!options.ownSubpoolZero) {
     task.sharedSubpools.add(0);
   }
 

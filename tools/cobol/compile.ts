@@ -1,6 +1,7 @@
 /** The COBOL compiler: source lines in; object modules, diagnostics and a listing out. */
 import { highestSeverity, type Diagnostic, type Span } from '../../loader/messages/diagnostic.ts';
 import type { ObjectModule } from '../../loader/object-module.ts';
+import { translateCics } from '../cics/translator/translate.ts';
 import { generate } from './codegen/generate.ts';
 import { LineIds } from './listing/line-ids.ts';
 import { makeListing, type ListingContents } from './listing/listing.ts';
@@ -81,7 +82,11 @@ function* translate(
       reporter,
     );
     yield;
-    const tokens = tokenize(words, options, reporter);
+    const tokens = tokenize(
+      options.cics ? translateCics(words, reporter) : words,
+      options,
+      reporter,
+    );
     const nodes = parsePrograms(new Cursor(tokens, reporter, variables), isIntrinsic);
     if (nodes.length === 0) reporter.report(noProgram, start);
     for (const node of nodes) {

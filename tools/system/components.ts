@@ -4,6 +4,7 @@ import { dataManagement } from '../../os/data/data-management.ts';
 import { Security, securityOf } from '../../os/security/security.ts';
 import type { Component } from '../../os/services/system.ts';
 import { Terminals } from '../../os/terminals/terminals.ts';
+import { cicsSupport } from '../cics/component.ts';
 import { cobolRuntime } from '../cobol/runtime/component.ts';
 import { TimeSharing } from '../tso/time-sharing.ts';
 import type { Installation } from './installation.ts';
@@ -28,5 +29,6 @@ export function systemComponents(
     jes,
     new Terminals((system, userId, password) => securityOf(system).logOn(userId, password)),
     new TimeSharing(TSO_COMMANDS),
+    cicsSupport(),
   ];
 }

@@ -6,6 +6,9 @@ import { AMASPZAP } from '../utilities/load-modules/amaspzap.ts';
 import { AMBLIST } from '../utilities/load-modules/amblist.ts';
 import { ASMA90 } from '../assembler/step/asma90.ts';
 import { ASSIST } from '../assist/step.ts';
+import { DFHSIP } from '../cics/region/dfhsip.ts';
+import { DFHCSDUP } from '../cics/resources/dfhcsdup.ts';
+import { DFHECP1 } from '../cics/translator/step.ts';
 import { IGYCRCTL } from '../cobol/step.ts';
 import { IKJEFT01 } from '../tso/monitor.ts';
 import { IDCAMS } from '../utilities/idcams/idcams.ts';
@@ -44,6 +47,9 @@ export const HOST_PROGRAMS: readonly HostProgram[] = [
   ASSIST,
   ASMA90,
   IGYCRCTL,
+  DFHSIP,
+  DFHCSDUP,
+  DFHECP1,
   AMBLIST,
   AMASPZAP,
   LOADER,

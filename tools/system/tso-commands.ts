@@ -1,4 +1,5 @@
 import { ISPF, SDSF } from '../ispf/ispf.ts';
+import { CICS } from '../cics/tso-command.ts';
 import type { TsoCommand } from '../tso/command.ts';
 import { ALLOCATE } from '../tso/commands/allocate.ts';
 import { CALL } from '../tso/commands/call.ts';
@@ -18,6 +19,7 @@ export const TSO_COMMANDS: readonly TsoCommand[] = [
   ALLOCATE,
   CALL,
   CANCEL,
+  CICS,
   FREE,
   HELP,
   ISPF,

@@ -34,6 +34,7 @@ function optionLines(options: CompilerOptions): string[] {
     ['ADV', options.adv],
     [options.apost ? 'APOST' : 'QUOTE'],
     [`ARITH(${options.arith})`],
+    ['CICS', options.cics],
     ['DECK', options.deck],
     ...[...options.defines].map(([name, value]): [string] => [`DEFINE(${name}=${value})`]),
     ['DYNAM', options.dynam],

@@ -6,6 +6,8 @@ export interface CompilerOptions {
   apost: boolean;
   /** ARITH: 18 digits and 30 in intermediate results, or 31 and 31. */
   arith: 'COMPAT' | 'EXTEND';
+  /** CICS: the source is translated first, and calls are never dynamic. */
+  cics: boolean;
   /** DECK: the object deck also goes to SYSPUNCH. */
   deck: boolean;
   /** DEFINE(name=value), for conditional compilation. */
@@ -34,6 +36,7 @@ export const DEFAULT_OPTIONS: CompilerOptions = {
   adv: true,
   apost: false,
   arith: 'COMPAT',
+  cics: false,
   deck: false,
   defines: new Map(),
   dynam: false,

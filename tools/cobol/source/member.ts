@@ -27,6 +27,8 @@ export interface TextWord {
   inAreaA: boolean;
   /** On a debugging line. */
   debugging: boolean;
+  /** Of a verb that a translator has put in: the text that its statement stands for. */
+  standsFor?: string;
 }
 
 export function isWord(word: TextWord | undefined, text: string): boolean {

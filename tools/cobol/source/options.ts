@@ -11,6 +11,7 @@ type Switch = {
 /** Options that NO turns off, under each of their spellings, those of OS/VS COBOL included. */
 const SWITCHES: [Switch, string][] = [
   ['adv', 'ADV'],
+  ['cics', 'CICS'],
   ['deck', 'DECK D DEC'],
   ['dynam', 'DYNAM DYN'],
   ['list', 'LIST PMAP PMA'],
@@ -30,10 +31,10 @@ const HARMLESS = `ADATA AFP ARCH AWO BATCH BAT BLOCK0 BUF BUFSIZE CMPR2 CODEPAGE
   MDECK MD NSYMBOL NS NUMBER NUM NUMPROC OPTIMIZE OPT PARMCHECK PC PGMNAME PGMN PRINT QUALIFY QUA
   RENT RESIDENT RES RMODE RULES SEQUENCE SEQ SERVICE SERV SIZE SIZ SZ SPACE SPACE1 SPACE2 SPACE3
   SQLCCSID STATE STA STGOPT SO SUPMAP SUP SUPPRESS SUPP SYMDMP SYNTAX TEST THREAD TUNE VBREF VBSUM
-  VERB VLR VSAMOPENFS WORD WD XMLPARSE XP ZONEDATA ZD ZWB`;
+  VERB VLR VSAMOPENFS WORD WD XOPTS XMLPARSE XP ZONEDATA ZD ZWB`;
 
 /** Accepted, with a note: on z/OS they change what the program does. */
-const WITHOUT_EFFECT = `CICS CURRENCY CURR DISPSIGN DS DLL EXIT EX INITIAL INTDATE NAME
+const WITHOUT_EFFECT = `CURRENCY CURR DISPSIGN DS DLL EXIT EX INITIAL INTDATE NAME
   NUMCHECK NC OUTDD OUT SQL SQLIMS ZONECHECK ZC`;
 
 const words = (list: string): string[] => list.split(/\s+/);
@@ -122,6 +123,7 @@ export function applyOptions(
       reporter.report(invalidOption, place, { option, hint: reporter.suggest(name, known) });
     }
   }
+  if (result.cics) result.dynam = false;
   return result;
 }
 

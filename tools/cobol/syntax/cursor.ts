@@ -156,8 +156,9 @@ export class Cursor {
 
   /** The tokens from `start` up to `end`, as one line of modest length. */
   textOf(start: number, end: number): string {
-    let text = '';
-    for (let index = start; index < end && text.length <= LONGEST_TEXT; index++) {
+    const { standsFor } = this.tokens[start];
+    let text = standsFor ?? '';
+    for (let index = start; !standsFor && index < end && text.length <= LONGEST_TEXT; index++) {
       const token = this.tokens[index];
       const isJoined =
         text === '' || /[(:]$/.test(text) || (token.kind === 'symbol' && /^[):]$/.test(token.text));

@@ -99,7 +99,9 @@ class SentenceParser {
     }
     let what = verb === 'INVOKE' ? 'Object orientation' : `The "${verb}" statement`;
     if (verb === 'EXEC') {
-      what = `EXEC ${cursor.token.text}`;
+      what = cursor.at('CICS')
+        ? 'Without the compiler option CICS, EXEC CICS'
+        : `EXEC ${cursor.token.text}`;
       while (!cursor.atHeader && !cursor.accept('END-EXEC')) cursor.next();
     } else if (verb === 'XML' || verb === 'JSON') {
       cursor.next();

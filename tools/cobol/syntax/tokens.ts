@@ -20,6 +20,7 @@ export interface Token {
   afterComma: boolean;
   startsLine: boolean;
   inAreaA: boolean;
+  standsFor?: string;
 }
 
 const PLAIN_WORD = /^[A-Z0-9][A-Z0-9_-]*$/;
@@ -90,6 +91,7 @@ class Tokenizer {
       afterComma: first && word.gap === 'comma',
       startsLine: first && word.startsLine,
       inAreaA: first && word.inAreaA,
+      standsFor: word.standsFor,
     };
     this.tokens.push(token);
     return token;

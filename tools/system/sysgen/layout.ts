@@ -51,6 +51,7 @@ export const LIBRARIES: readonly LibraryDefinition[] = [
   ofRelease(LAB_LIBRARIES.job, 'cards', /^images\/labs\/.*\.jcl$/),
   ofRelease(LAB_LIBRARIES.check, 'cards', /^images\/labs\/.*\.check$/),
   ofRelease(LAB_LIBRARIES.answer, 'cards', /^images\/labs\/.*\.diff$/),
+  ofRelease('CICS.SDFHCOB', 'cards', /^images\/cics\/copy\//),
   // The assembler source of the nucleus and the libraries, for students to read.
   ofRelease('SYS1.SOURCE', 'cards'),
 
@@ -66,6 +67,9 @@ export const LIBRARIES: readonly LibraryDefinition[] = [
   ofSite('SYS1.PARMLIB', 'cards'),
   ofSite('SYS2.MACLIB', 'cards'),
   ofSite('SYS2.LINKLIB', 'modules'),
+  ofSite('CICS.DFHCSD', 'cards'),
+  ofSite('CICS.COPYLIB', 'cards'),
+  ofSite('CICS.LOADLIB', 'modules'),
 
   ...starterLibraries(STARTER_PREFIX, ofRelease),
   ...starterLibraries('IBMUSER', ofUser),
@@ -76,5 +80,7 @@ export const LIBRARY_ALIASES: Readonly<Record<string, string>> = {
   'SYS1.AMACLIB': 'SYS1.MACLIB',
   // The STEPLIB in the ASSIST jobs of Northern Illinois University's widely copied course.
   'KC02293.ASSIST.LOADLIB': 'SYS1.LINKLIB',
+  'CICS.SDFHMAC': 'SYS1.MACLIB',
+  'CICS.SDFHLOAD': 'CEE.SCEELKED',
   'SYS1.COBLIB': 'CEE.SCEELKED',
 };

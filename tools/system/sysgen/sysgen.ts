@@ -114,7 +114,7 @@ class Sysgen {
         directoryBlocks: DIRECTORY_BLOCKS,
       },
       // A beginner's own libraries never need compressing.
-      library: name.startsWith('IBMUSER.'),
+      library: /^(IBMUSER|CICS)\./.test(name),
     });
     for (const { member, lines } of sources ? this.sources(sources) : []) {
       this.writeCards(name, member, lines);

@@ -1,0 +1,160 @@
+/** A terminal that is logged on to a region. */
+import {
+  Aid,
+  Command,
+  commandNamed,
+  DEFAULT_SIZE,
+  Order,
+  sixBitCode,
+  Wcc,
+  type ScreenSize,
+} from '../../../devices/display/stream/codes.ts';
+import { parseInbound } from '../../../devices/display/stream/inbound.ts';
+import { ScreenWriter } from '../../../devices/display/stream/screen-writer.ts';
+import { waitForAny, type Service } from '../../../os/services/service.ts';
+import { Signal } from '../../../os/services/signal.ts';
+import type { TerminalInput, TerminalSession } from '../../../os/terminals/session.ts';
+import type { StartRequest } from './region.ts';
+
+export type Input = TerminalInput;
+
+/** The identifier, the cursor's address, and one Set Buffer Address. */
+const FIRST_FIELD_START = 6;
+const AID_AND_CURSOR = 3;
+const MOST_REMEMBERED_WRITES = 100;
+
+/** Cuts text into lines of at most `width`, at blanks where it can. */
+export function wrapText(text: string, width: number): string[] {
+  return (
+    text
+      .match(new RegExp(`.{1,${width}}(?: |$)|.{${width}}`, 'g'))
+      ?.map((line) => line.trimEnd()) ?? ['']
+  );
+}
+
+/** What was typed, as a program's plain RECEIVE sees it. The input line of our own screens counts as a clear screen. */
+export function typedData({ record, fields }: Input): Uint8Array {
+  const isInputLine =
+    fields.length === 1 &&
+    fields[0].address === 0 &&
+    record[AID_AND_CURSOR] === Order.setBufferAddress;
+  return record.subarray(isInputLine ? FIRST_FIELD_START : AID_AND_CURSOR);
+}
+
+export const isFormatted = ({ record }: Input): boolean =>
+  record[AID_AND_CURSOR] === Order.setBufferAddress;
+
+export class Terminal {
+  /** The size that the last erase gave the screen. */
+  size: ScreenSize = DEFAULT_SIZE;
+  /** What RETURN TRANSID has asked for. */
+  next?: { id: string; commarea?: Uint8Array; immediate: boolean };
+  /** START requests for it that have come due. */
+  readonly starts: StartRequest[] = [];
+  readonly started = new Signal('work for a CICS terminal');
+  /** CEDF is on. */
+  isDebugging = false;
+  private isSignedOff = false;
+  /** Output waits until the task ends or waits, so that no screen shows work before it is committed. */
+  private deferred: Uint8Array[] = [];
+  /** What has been written since the last erase. */
+  private shown: Uint8Array[] = [];
+  private isLocked = false;
+
+  constructor(
+    readonly id: string,
+    readonly session: TerminalSession,
+    readonly onLeave: () => void,
+  ) {}
+
+  get isGone(): boolean {
+    return this.isSignedOff || this.session.isEnded;
+  }
+
+  /** Safe to call from anywhere. Whoever is waiting for its input gets none. */
+  signOff(): void {
+    this.isSignedOff = true;
+    this.started.raise();
+  }
+
+  /** Waits for a key, a START, or the end of the session. */
+  *awaitEvent(): Service {
+    this.release();
+    yield* waitForAny([this.session.arrived, this.started]);
+    this.session.arrived.reset();
+    this.started.reset();
+  }
+
+  send(record: Uint8Array): void {
+    const command = commandNamed(record[0]);
+    if (command === 'eraseWrite') this.size = DEFAULT_SIZE;
+    if (command === 'eraseWriteAlternate') this.size = this.session.size;
+    if (this.deferred.push(record) > MOST_REMEMBERED_WRITES) this.flush();
+  }
+
+  flush(): void {
+    for (const record of this.deferred.splice(0)) {
+      if (commandNamed(record[0]) !== 'write') this.shown = [];
+      if (this.shown.length < MOST_REMEMBERED_WRITES) this.shown.push(record);
+      if (record[1] & Wcc.restoreKeyboard) this.isLocked = false;
+      this.session.write(record);
+    }
+  }
+
+  /** Sends what is waiting, and lets the user type. */
+  release(): void {
+    const last = this.deferred.at(-1);
+    if (last) last[1] = sixBitCode((last[1] & 0x3f) | Wcc.restoreKeyboard);
+    else if (this.isLocked)
+      this.deferred.push(Uint8Array.of(Command.write, sixBitCode(Wcc.restoreKeyboard)));
+    this.flush();
+  }
+
+  *receive(): Service<Input> {
+    while (!this.session.hasInput && !this.isGone) yield* this.awaitEvent();
+    const record = Uint8Array.of(Aid.none);
+    if (this.isGone) return { ...parseInbound(record), record };
+    this.flush();
+    const input = yield* this.session.read();
+    this.isLocked = true;
+    if (input.aid === 'Clear') {
+      this.shown = [];
+      this.size = DEFAULT_SIZE;
+    }
+    return input;
+  }
+
+  /** Shows a screen of CEDF's, and then has the application's own written again. */
+  *interrupt(record: Uint8Array): Service<Input> {
+    const waiting = [...this.shown, ...this.deferred];
+    const { size } = this;
+    this.deferred = [record];
+    const input = yield* this.receive();
+    const locked = waiting.map((old) =>
+      Uint8Array.of(old[0], sixBitCode(old[1] & Wcc.resetModified), ...old.subarray(2)),
+    );
+    this.deferred = [Uint8Array.of(Command.eraseWrite, sixBitCode(0)), ...locked];
+    this.size = size;
+    return input;
+  }
+
+  screen(): ScreenWriter {
+    const { extended, codePage } = this.session;
+    return new ScreenWriter({ extended, codePage });
+  }
+
+  /** An empty first line to type a transaction on, with a message under it. */
+  showMessage(lines: readonly string[], isError = false): void {
+    const { rows, columns } = DEFAULT_SIZE;
+    const screen = this.screen()
+      .at(rows - 1, columns - 1)
+      .field()
+      .cursor();
+    screen
+      .at(1, 0)
+      .field({ protected: true, intensified: isError, color: isError ? 'red' : 'turquoise' });
+    const wrapped = lines.flatMap((line) => wrapText(line, columns - 2)).slice(0, rows - 3);
+    wrapped.forEach((line, index) => screen.at(2 + index, 1).text(line));
+    this.send(screen.build());
+  }
+}

@@ -1,0 +1,51 @@
+/** The syntax that DFHCSDUP, CEDA and CEMT share: a verb, then KEYWORD or KEYWORD(value). */
+
+/** The command is at fault. The message is a sentence for the user. */
+export class CommandError extends Error {}
+
+export interface Term {
+  keyword: string;
+  value?: string;
+}
+
+export function readTerms(text: string): Term[] {
+  const terms: Term[] = [];
+  const pattern = /([^\s,()]+)\s*(?:\(((?:[^()]|\([^()]*\))*)\))?|([()])/g;
+  for (const [, keyword, value, stray] of text.matchAll(pattern)) {
+    if (stray)
+      throw new CommandError(
+        `The parentheses after ${terms.at(-1)?.keyword ?? 'the start'} do not pair.`,
+      );
+    terms.push({ keyword: keyword.toUpperCase(), value: value?.trim().toUpperCase() });
+  }
+  return terms;
+}
+
+/** The first of `words` that starts with what was typed, unless one is exactly that. */
+export function expandWord<Word extends string>(
+  typed: string | undefined,
+  words: readonly Word[],
+): Word | undefined {
+  if (!typed) return undefined;
+  return words.find((word) => word === typed) ?? words.find((word) => word.startsWith(typed));
+}
+
+export function requireWord<Word extends string>(
+  typed: string | undefined,
+  words: readonly Word[],
+): Word {
+  const word = expandWord(typed, words);
+  if (word) return word;
+  throw new CommandError(
+    `${typed ? `${typed} is not one of` : 'Give one of'} ${words.join(', ')}.`,
+  );
+}
+
+/** In a pattern, * stands for any characters and + for one. */
+export function matchesPattern(name: string, pattern = '*'): boolean {
+  const source = pattern
+    .replace(/[^\w*+]/g, '\\$&')
+    .replaceAll('+', '.')
+    .replace(/\*+/g, '.*');
+  return new RegExp(`^${source}$`).test(name);
+}
