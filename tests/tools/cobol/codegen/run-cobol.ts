@@ -5,6 +5,7 @@ import { spool, startSystem, type TestSystem } from '../../../support/system.ts'
 export interface RunOptions {
   /** Compiler options. */
   options?: string;
+  parm?: string;
   /** JCL before the job step, and DD statements for GO. */
   before?: string;
   dds?: string;
@@ -37,11 +38,15 @@ export function useCobol() {
   }, 60_000);
   afterAll(() => system.stop());
 
-  async function run(source: string, { options = '', before = '', dds = '' }: RunOptions = {}) {
+  async function run(
+    source: string,
+    { options = '', parm, before = '', dds = '' }: RunOptions = {},
+  ) {
     const deck = [
       "//COBOL JOB ,'TEST'",
       before,
-      `//RUN EXEC IGYWCLG,PARM.COBOL='NOSOURCE,NOXREF${options && `,${options}`}'`,
+      `//RUN EXEC IGYWCLG,PARM.COBOL='NOSOURCE,NOXREF${options && `,${options}`}'${parm ? ',' : ''}`,
+      parm && `// PARM.GO='${parm}'`,
       '//COBOL.SYSIN DD *',
       cards(source),
       '/*',

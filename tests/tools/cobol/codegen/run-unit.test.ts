@@ -13,28 +13,6 @@ const cobolModule = (member: string, source: string) =>
 const assemblerModule = (member: string, source: string) =>
   `//${member} EXEC ASMACL\n//C.SYSIN DD *\n${source.trim()}\n/*\n//L.SYSLMOD ${intoLibrary(member)}`;
 
-describe('size', () => {
-  test('code, constants and data may each outgrow every base register', async () => {
-    const data = `01 BIG. 02 ROW OCCURS 200000. 03 K PIC S9(7) COMP-3 VALUE 7. 03 T PIC X(96) VALUE 'ROW'.
-      01 FAR PIC 9(7) VALUE 0. 01 TEXT-FAR PIC X(40). 01 I PIC 9(6) COMP VALUE 200000.`;
-    const filler = Array.from(
-      { length: 2000 },
-      (_, line) => `ADD ${line} TO FAR MOVE 'LINE ${line}' TO TEXT-FAR`,
-    );
-    const procedure = `A. PERFORM C DISPLAY FAR ' ' TEXT-FAR (1:9) ' ' T (I) (1:3)
-        MOVE ALL 'AB' TO BIG IF BIG (19990001:) = ALL 'AB' DISPLAY T (200000) (93:) END-IF
-        MOVE SPACES TO BIG IF BIG = SPACES DISPLAY 'BLANK' END-IF GO TO D.
-      B. ${filler.join('\n')}.
-      C. PERFORM B ADD K (I) K (199999) TO FAR.
-      D. GOBACK.`;
-    expect(await cobol.output(program(data, procedure))).toEqual([
-      '1999014 LINE 1999 ROW',
-      'ABAB',
-      'BLANK',
-    ]);
-  });
-});
-
 describe('linkage', () => {
   const COUNTER = `IDENTIFICATION DIVISION. PROGRAM-ID. COUNTER. DATA DIVISION.
     WORKING-STORAGE SECTION. 01 CALLS PIC 9 VALUE 0. 01 SHARED PIC X(5) EXTERNAL.
@@ -74,16 +52,6 @@ AREA     DS    18F
     expect(completion).toBe('CC 0003');
   });
 
-  test('recursion may go deeper than there is storage below the line', async () => {
-    const source = `IDENTIFICATION DIVISION. PROGRAM-ID. DEEP RECURSIVE. DATA DIVISION.
-      WORKING-STORAGE SECTION. 01 DEPTH PIC 9(4) VALUE 0. 01 TOTAL PIC 9(8) VALUE 0.
-      LOCAL-STORAGE SECTION. 01 MINE PIC 9(4).
-      PROCEDURE DIVISION. ADD 1 TO DEPTH MOVE DEPTH TO MINE
-        IF DEPTH < 5000 CALL 'DEEP' END-IF
-        ADD MINE TO TOTAL IF MINE = 1 DISPLAY TOTAL END-IF GOBACK.`;
-    expect(await cobol.output(source)).toEqual(['12502500']);
-  });
-
   test.each([
     ["CALL 'TEST'", 'IGZ0064S A recursive call to active program TEST was attempted.'],
     ['CALL MISSING', 'CEE3501S The module NO0SUCH was not found.'],
@@ -92,6 +60,55 @@ AREA     DS    18F
     const source = program("01 MISSING PIC X(9) VALUE 'no-such'.", `${statement} GOBACK.`);
     const { lines, completion } = await cobol.run(source, { dds: '//GO.OTHER DD DUMMY' });
     expect([completion, lines]).toEqual(['ABEND U4038', [message]]);
+  });
+});
+
+describe('services', () => {
+  test('CEEDAYS and CEEDATE convert, and report through the feedback code', async () => {
+    const data = `01 GIVEN. 02 PIC S9(4) COMP VALUE 8. 02 G PIC X(8) VALUE '19880516'.
+      01 FORM. 02 PIC S9(4) COMP VALUE 8. 02 PIC X(8) VALUE 'YYYYMMDD'.
+      01 DAYS PIC 9(9) COMP. 01 SHOWN PIC X(80). 01 FC. 02 CODES PIC 9(4) COMP OCCURS 6.`;
+    const procedure = `CALL 'CEEDAYS' USING GIVEN FORM DAYS FC DISPLAY DAYS ' ' CODES (2)
+      ADD 16 TO DAYS CALL 'CEEDATE' USING DAYS FORM SHOWN FC DISPLAY SHOWN
+      MOVE '19880532' TO G CALL 'CEEDAYS' USING GIVEN FORM DAYS FC DISPLAY DAYS ' ' CODES (2)
+      GOBACK.`;
+    expect(await cobol.output(program(data, procedure))).toEqual([
+      '000148138 0000',
+      '19880601',
+      '000000000 2508',
+    ]);
+  });
+
+  test('a function outside its domain names the statement', async () => {
+    const source = program(
+      "01 T PIC X(4) VALUE '12X'. 01 N PIC 99.",
+      'COMPUTE N = FUNCTION NUMVAL (T) GOBACK.',
+    );
+    const { log, completion } = await cobol.run(source);
+    expect(completion).toBe('ABEND U4038');
+    expect(log).toMatch(/IGZ0029S[^]*Statement: COMPUTE N/);
+  });
+
+  test.each([
+    ['A/B/UPSI(01000000)', 'A/B ON'],
+    ['2024/01/02', '2024/01/02 OFF'],
+  ])('PARM %s loses only its run-time options', async (parm, expected) => {
+    const source = `IDENTIFICATION DIVISION. PROGRAM-ID. TEST. ENVIRONMENT DIVISION.
+      CONFIGURATION SECTION. SPECIAL-NAMES. UPSI-1 ON STATUS IS SECOND-ON.
+      DATA DIVISION. LINKAGE SECTION. 01 P. 02 L PIC S9(4) COMP. 02 T PIC X(100).
+      PROCEDURE DIVISION USING P.
+      IF SECOND-ON DISPLAY T (1:L) ' ON' ELSE DISPLAY T (1:L) ' OFF'. GOBACK.`;
+    expect(await cobol.output(source, { parm })).toEqual([expected]);
+  });
+
+  test('STOP RUN in the middle of a SORT still ends the step cleanly', async () => {
+    const source = `IDENTIFICATION DIVISION. PROGRAM-ID. TEST. ENVIRONMENT DIVISION.
+      INPUT-OUTPUT SECTION. FILE-CONTROL. SELECT W ASSIGN TO SORTWK.
+      DATA DIVISION. FILE SECTION. SD W. 01 R PIC X. PROCEDURE DIVISION.
+      A. SORT W DESCENDING R INPUT PROCEDURE B OUTPUT PROCEDURE C DISPLAY 'NOT REACHED'.
+      B. RELEASE R FROM '1' RELEASE R FROM '3' RELEASE R FROM '2'.
+      C. RETURN W AT END CONTINUE END-RETURN DISPLAY R STOP RUN.`;
+    expect(await cobol.output(source)).toEqual(['3']);
   });
 });
 

@@ -132,8 +132,9 @@ function fieldsOf(text: string, picture: string, thisYear: number): Fields {
   for (const term of picture.trimEnd().match(TERMS) ?? []) {
     const name = NUMERIC_TERMS[term];
     if (rest.trim() === '') break;
+    if (term.length > 1) take(/^ */);
     if (name) {
-      const taken = take(new RegExp(`^\\d{1,${term.length}}|^ \\d`));
+      const taken = take(new RegExp(`^\\d{1,${term.length}}`));
       if (taken === '') throw new DateCondition(Condition.notNumeric);
       const value = Number(name === 'fraction' ? taken.padEnd(3, '0') : taken);
       fields[name] = term === 'YY' ? windowedYear(value, thisYear + YEARS_AHEAD) : value;
@@ -149,7 +150,7 @@ function fieldsOf(text: string, picture: string, thisYear: number): Fields {
           : word.length >= 3 && month.toUpperCase().startsWith(word);
       fields.month = MONTHS.findIndex(isMonth) + 1;
     } else {
-      take(/^\D */);
+      take(/[A-Z]/i.test(term) ? /^\D/ : /^[^\dA-Z]/i);
     }
   }
   return fields;

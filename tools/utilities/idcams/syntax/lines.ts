@@ -19,7 +19,8 @@ export function commandLines(cards: readonly string[]): CommandLine[] {
   let state: State = 'text';
   let joinsWord = false;
   for (const card of cards) {
-    const field = card.slice(/^[A-Za-z]/.test(card) ? 0 : 1, RIGHT_MARGIN);
+    // Column 1 is outside the margins, but a word or a whole comment that starts there is meant.
+    const field = card.slice(/^([A-Za-z]|\/\*.*\*\/)/.test(card) ? 0 : 1, RIGHT_MARGIN);
     const stripped = withoutComments(joinsWord ? field.trimStart() : field, state);
     const mark = /[-+]$/.exec(stripped.text.trimEnd())?.[0];
     state = stripped.state;
