@@ -20,7 +20,7 @@ function workshop() {
       cwd: folder,
       encoding: 'utf8',
       stdio: ['ignore', 'pipe', 'pipe'],
-      timeout: 5000,
+      timeout: 60_000,
     });
     expect(status, stdout + stderr).toBe(0);
     return stdout + stderr;

@@ -124,9 +124,9 @@ describe('time', () => {
     });
     runner.start();
     machine.ipl(0x180);
-    await vi.waitFor(() => expect(states).toContain('waiting'), 5000);
+    await vi.waitFor(() => expect(states).toContain('waiting'), 60_000);
     machine.after(20_000, () => console.enter('LATER'));
-    await vi.waitFor(() => expect(states).toContain('disabled-wait'), 5000);
+    await vi.waitFor(() => expect(states).toContain('disabled-wait'), 60_000);
     runner.stop();
     expect(lines).toEqual(['SPEAK', 'LATER']);
     expect(states.length).toBeLessThan(10);

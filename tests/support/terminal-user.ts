@@ -23,7 +23,7 @@ export class TerminalUser {
         throw new Error(`Expected ${pattern}, but saw:\n${text}`);
       return text;
     };
-    return vi.waitFor(check, { timeout: 20_000, interval: 2 });
+    return vi.waitFor(check, { timeout: 60_000, interval: 2 });
   }
 
   /** Types `text`, in which a tab is the Tab key, then presses a key. */

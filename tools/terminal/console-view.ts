@@ -9,6 +9,9 @@ const MOST_COMMANDS = 100;
 const LONGEST_COMMAND = 126;
 /** The command line and the status line. */
 const RESERVED_ROWS = 2;
+/** In a narrower window, messages do without the room that is kept for a time and a job id. */
+const WIDE_WINDOW = 120;
+const NO_JOB_ID = /^(?:(\d\d\.\d\d\.\d\d)| {8}) {11}/;
 const ACTION_MESSAGE = /^.{0,20}\*/;
 
 export class ConsoleView implements View {
@@ -91,8 +94,10 @@ export class ConsoleView implements View {
   }
 }
 
-/** A message that asks the operator for something stands out. */
+/** Breaks at blanks where it can. A message that asks the operator for something stands out. */
 function rowsOf(message: string, columns: number): string[] {
-  const rows = message.match(new RegExp(`.{1,${columns}}`, 'g')) ?? [''];
+  let text = columns < WIDE_WINDOW ? message.replace(NO_JOB_ID, '$1 ') : message;
+  if (text.length > columns) text = text.replace(/(?<=\S) {3,}/g, '  ');
+  const rows = text.match(new RegExp(`.{1,${columns}}(?= |$)|.{${columns}}`, 'g')) ?? [''];
   return ACTION_MESSAGE.test(message) ? rows.map((row) => styled(row, Ansi.bold)) : rows;
 }

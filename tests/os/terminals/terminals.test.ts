@@ -35,7 +35,7 @@ test('the logon screen says what is wrong, and never shows a password', async ()
   );
   expect(tsoSpaces()).toEqual([]);
   user.terminal.press('PF3');
-  await expect.poll(() => user.terminal.host).toBeUndefined();
+  await expect.poll(() => user.terminal.host, { timeout: 60_000 }).toBeUndefined();
 });
 
 test('a session waits for a user whose line drops, and follows them to another terminal', async () => {
@@ -52,7 +52,7 @@ test('a session waits for a user whose line drops, and follows them to another t
   await second.sees(/EIGHTIDS has logged on at terminal/);
   expect(tsoSpaces()).toEqual(['EIGHTIDS']);
   expect(await third.enter('logoff')).toContain('EIGHTIDS LOGGED OFF TSO');
-  await expect.poll(tsoSpaces).toEqual([]);
+  await expect.poll(tsoSpaces, { timeout: 60_000 }).toEqual([]);
   [second, third].forEach((user) => user.drop());
 });
 

@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -10,6 +9,7 @@ import { Media } from '../../../tools/cli/machine/media.ts';
 import { Panel } from '../../../tools/cli/machine/panel/panel.ts';
 import { readStatements } from '../../../tools/cli/machine/statements.ts';
 import { echoRecords } from '../../devices/echo-program.ts';
+import { workplace } from '../../support/command.ts';
 
 function configure(text, others = {}) {
   const files = { 'a.cnf': text, ...others };
@@ -83,7 +83,7 @@ describe('a Hercules configuration', () => {
 describe('the control panel', () => {
   test('stops at a breakpoint, steps, and alters what the program prints', async () => {
     const panel = await openPanel(workFolder());
-    expect(await panel('b 406', 'ipl c', 'expect breakpoint 5')).toContain(
+    expect(await panel('b 406', 'ipl c', 'expect breakpoint')).toContain(
       'CPU stopped (breakpoint), PSW=00000000 00000406',
     );
     expect(await panel('step')).toMatch(/^PSW=00000000 0000040A {2}45E0.... +BAL +14,/);
@@ -92,10 +92,10 @@ describe('the control panel', () => {
       await panel(`r ${/GR02=(\w+)/.exec(await panel('gpr'))[1]}.8`),
     );
     expect(await panel(`r ${text}=E2C8D6E4E3`)).toMatch(/K:06=E2C8D6E4 E3 +SHOUT$/);
-    expect(await panel('t+009', 'start', 'expect GBMC006A 5')).toMatch(
+    expect(await panel('t+009', 'start', 'expect GBMC006A')).toMatch(
       /^SHOUT\n0009 CCW at \w+: 09 .* status 0C00/,
     );
-    expect(await panel('t- 9', '/Hello', 'expect Disabled 5')).toBe(
+    expect(await panel('t- 9', '/Hello', 'expect Disabled')).toBe(
       'Hello\nGBMC004I Disabled wait state, PSW=00020000 00000D0E',
     );
   });
@@ -139,24 +139,12 @@ describe('the control panel', () => {
   });
 });
 
-test('greenbar machine runs a script from standard input, and ends at the disabled wait', () => {
-  const folder = workFolder();
-  writeFileSync(join(folder, 'a.cnf'), `${ECHO_MACHINE}000E 1403 ${join(folder, 'old.txt')}`);
-  writeFileSync(join(folder, 'old.txt'), 'kept');
-  const call = [
-    '--import',
-    'tsx',
-    'tools/cli/main.ts',
-    'machine',
-    join(folder, 'a.cnf'),
-    '--ipl',
-    '00c',
-  ];
-  const { stdout, status } = spawnSync(process.execPath, call, {
-    input: '/Hello\n',
-    encoding: 'utf8',
-    timeout: 30_000,
-  });
+test('greenbar machine runs a script from standard input, and ends at the disabled wait', async () => {
+  const { folder, pipe, write } = await workplace();
+  write('echo.deck', concatBytes(echoRecords('s370')));
+  write('a.cnf', `${ECHO_MACHINE}000E 1403 old.txt`);
+  write('old.txt', 'kept');
+  const { stdout, status } = await pipe('/Hello\n', 'machine', 'a.cnf', '--ipl', '00c');
   expect([status, ...stdout.split('\n')]).toEqual([
     0,
     'GBMC003I IPL from 000C complete, PSW=00000000 00000400',
@@ -167,4 +155,4 @@ test('greenbar machine runs a script from standard input, and ends at the disabl
     '',
   ]);
   expect(readFileSync(join(folder, 'old.txt'), 'utf8')).toBe('kept');
-}, 30_000);
+});

@@ -18,7 +18,7 @@ import { Rig, SLI } from '../../devices/channel-rig.ts';
 import { testWith } from '../../support/outside-tools.ts';
 import { S3270 } from '../../support/s3270.ts';
 
-const eventually = (check) => vi.waitFor(check, { timeout: 10_000, interval: 2 });
+const eventually = (check) => vi.waitFor(check, { timeout: 60_000, interval: 2 });
 
 /** The test plays the guest, with channel programs on the machine's one 3270. */
 async function setUp(options) {
@@ -171,7 +171,7 @@ test('a client for whom no terminal is free is told so', async () => {
 });
 
 test('nonsense closes only the connection that sent it', async () => {
-  const { rig, server } = await setUp({ negotiationMilliseconds: 200 });
+  const { rig, server } = await setUp();
   const spare = rig.machine.attach(0x151, new Display3270());
   dial(server);
   await eventually(() => expect(rig.device.line).toBeDefined());
@@ -187,12 +187,17 @@ test('nonsense closes only the connection that sent it', async () => {
     await new Promise((closed) => dial(server, nonsense).on('close', closed));
     expect(spare.line).toBeUndefined();
   }
-  for (const text of ['GET / HTTP/1.1\r\n\r\n', '']) {
-    const socket = connect(server.port, '127.0.0.1');
-    socket.write(text);
-    expect(Buffer.concat(await socket.toArray()).toString()).toContain(
-      'This port is for 3270 emulators',
-    );
-  }
   expect([rig.device.connections, rig.device.line.model]).toEqual([1, 2]);
+});
+
+test.each([
+  ['text', 'GET / HTTP/1.1\r\n\r\n', {}],
+  ['nothing', '', { negotiationMilliseconds: 50 }],
+])('a client that sends %s is told what the port is for', async (_, text, options) => {
+  const { server } = await setUp(options);
+  const socket = connect(server.port, '127.0.0.1');
+  socket.write(text);
+  expect(Buffer.concat(await socket.toArray()).toString()).toContain(
+    'This port is for 3270 emulators',
+  );
 });

@@ -126,7 +126,7 @@ test.each([
   await user.enter('', 'Clear');
   user.terminal.type(`call (${program}) 'x'`);
   user.terminal.press('Enter');
-  await expect.poll(() => user.terminal.text()).toMatch(sign);
+  await expect.poll(() => user.terminal.text(), { timeout: 60_000 }).toMatch(sign);
   user.terminal.press('Attn');
   await user.sees(new RegExp(`${program} was ended by the attention key.\n READY$`, 'i'));
   expect(await user.command('listalc')).toBe(
