@@ -26,6 +26,11 @@ export interface OperatingSystemOptions extends IplOptions {
 const NO_PROMPT = 'M';
 const REPLY_LENGTH = 126;
 const ASK_AGAIN = -1;
+/**
+ * The machine measures a slice in instructions, and a service may work for a millisecond within
+ * one DIAGNOSE. So slices are also ended by this count, or a sort would shut out the host's sockets.
+ */
+const SERVICE_CALLS_PER_SLICE = 8;
 const WAIT_CODE_BITS = 0xfff;
 const INITIALIZE = GATE.value('GBDIAG') + GATE.value('GBINIT');
 
@@ -49,6 +54,7 @@ export class OperatingSystem {
   private onReady!: () => void;
   private onShutDown!: () => void;
   private onFailure!: (error: DisabledWait) => void;
+  private serviceCalls = 0;
   private isShutdownWanted = false;
 
   constructor(
@@ -108,6 +114,7 @@ export class OperatingSystem {
     } finally {
       kernel.isInGate = false;
     }
+    if (++this.serviceCalls % SERVICE_CALLS_PER_SLICE === 0) this.machine.yield();
   }
 
   /** R0 and R1 give the operator's reply, and R9 the length of the nucleus. See nip.asm. */
