@@ -20,7 +20,11 @@ export function printableText(bytes: Uint8Array): string {
   return fromEbcdic(bytes).replace(/[^ -~]/g, '.');
 }
 
-export function readFields(block: AnyBlock, memory: Memory, address: number): FieldReading[] {
+export function readFields(
+  block: { declaration: Pick<AnyBlock['declaration'], 'fields'> },
+  memory: Memory,
+  address: number,
+): FieldReading[] {
   return Object.entries(block.declaration.fields).map(([name, [offset, type, doc, flags]]) => {
     const bytes = memory.read(address + offset, lengthOfType(type));
     const value = type.startsWith('C') ? printableText(bytes) : hexOfBytes(bytes);

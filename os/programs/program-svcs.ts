@@ -194,5 +194,5 @@ export const PROGRAM_SVCS: readonly KernelSvc[] = [
     run: (task) => task.registers.set(15, identify(task)),
     badAddress,
   },
-  { number: PRIVATE_SVC.hostProgram, name: 'PROGRAM', run: runHostProgram },
+  { number: PRIVATE_SVC.hostProgram, name: 'HOSTPGM', run: runHostProgram },
 ];

@@ -1,6 +1,7 @@
 /** What a view is given, and the checks on who may see what. */
 import { hex } from '../../cpu/encoding/hex.ts';
 import type { Jes } from '../../jes/jes.ts';
+import { dataSetsOf } from '../../os/data/data-management.ts';
 import type { Kernel } from '../../os/supervisor/kernel.ts';
 import type { KernelSpace } from '../../os/tasks/kernel-space.ts';
 import { UserError } from '../system/user-error.ts';
@@ -34,7 +35,9 @@ export function requireOperator({ viewer }: Context, what: string): void {
     );
 }
 
-export function requireRead({ system, viewer }: Context, name: string): void {
+export function requireRead({ system, viewer }: Context, given: string): void {
+  // Behind an alias, it is the real data set that is protected.
+  const name = dataSetsOf(system).catalog.resolve(given)?.name ?? given;
   const isAllowed =
     viewer.isOperator ||
     system.mayAccess({ userId: viewer.userId, resourceClass: 'DATASET', name, level: 'READ' });

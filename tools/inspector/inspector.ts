@@ -42,7 +42,7 @@ function listOfViews(): View {
 /** `request` is the name of a view and its operands. A mistake in it is a UserError. */
 export function inspect(context: Context, request: string): View {
   const [name = 'help', ...operands] = request.split(/\s+/).filter(Boolean);
-  if (name.toLowerCase() === 'help') return listOfViews();
+  if (/^(help|views)$/i.test(name)) return listOfViews();
   const views = Object.values(VIEW_GROUPS).flat();
   const definition = views.find((view) => view.name === name.toLowerCase());
   if (!definition) {
@@ -51,7 +51,7 @@ export function inspect(context: Context, request: string): View {
       views.map((view) => view.name),
     );
     throw new UserError(
-      `There is no view ${name}. ${meant ? `Did you mean ${meant}?` : 'The view "help" lists them.'}`,
+      `There is no view ${name}. ${meant ? `Did you mean ${meant}?` : 'The view "views" lists them.'}`,
     );
   }
   if (operands.length > definition.operands.split(' ').filter(Boolean).length) {

@@ -111,11 +111,10 @@ export function viewLines(view: View, width = 79): TextLine[] {
   return [title(view.title), ...wrap(view.about, width), ...sections];
 }
 
+export function lineText(line: TextLine): string {
+  return line.map(({ text }) => text).join('');
+}
+
 export function viewAsText(view: View, width?: number): string[] {
-  return viewLines(view, width).map((line) =>
-    line
-      .map(({ text }) => text)
-      .join('')
-      .trimEnd(),
-  );
+  return viewLines(view, width).map((line) => lineText(line).trimEnd());
 }

@@ -8,6 +8,7 @@ import type { Screen } from './engine/screen.ts';
 import { type Application, Session } from './engine/session.ts';
 import { tsoCommand } from './panels/command-shell.ts';
 import { showDataSets } from './panels/data-set-list.ts';
+import { showView } from './panels/inspect.ts';
 import { primaryMenu } from './primary-menu.ts';
 
 /** The commands that work on every panel. A line here adds one. */
@@ -16,6 +17,7 @@ const COMMANDS: Application['commands'] = new Map(
     HELP: showHelp,
     KEYS: showHelp,
     TSO: tsoCommand,
+    INSPECT: showView,
     DSLIST: (screen, level) => showDataSets(screen, level || screen.session.host.prefix),
     SDSF(screen, panel) {
       if (panel) screen.chained.unshift(panel);
@@ -77,4 +79,14 @@ export const ISPF = fullScreenCommand(
 export const SDSF = fullScreenCommand(
   { name: 'SDSF', abbreviations: 'ISF', purpose: 'See jobs and their output', syntax: '[panel]' },
   sdsf,
+);
+
+export const INSPECT = fullScreenCommand(
+  {
+    name: 'INSPECT',
+    abbreviations: '',
+    purpose: 'Look inside the running system',
+    syntax: '[view [operands]]',
+  },
+  (screen) => showView(screen),
 );

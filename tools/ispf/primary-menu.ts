@@ -5,6 +5,7 @@ import { type MenuOption, menuPanel } from './engine/form.ts';
 import type { Screen } from './engine/screen.ts';
 import { commandShell } from './panels/command-shell.ts';
 import { dataSetListUtility } from './panels/data-set-list.ts';
+import { showView } from './panels/inspect.ts';
 import { moveCopyUtility } from './panels/move-copy.ts';
 import { dataSetUtility, editEntry, libraryUtility, viewEntry } from './panels/utilities.ts';
 
@@ -65,6 +66,12 @@ const OPTIONS: MenuOption[] = [
     name: 'CICS',
     description: 'Run transactions; CESF comes back here',
     run: ({ session }) => session.host.runCommand('CICS'),
+  },
+  {
+    keys: ['I'],
+    name: 'Inspect',
+    description: 'Look inside the running system',
+    run: (screen) => showView(screen),
   },
   {
     keys: ['X', 'EXIT'],

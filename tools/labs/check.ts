@@ -2,8 +2,8 @@
  * Runs a student's job and judges it. A lab's check is a list of goals, each followed by indented
  * tests of the form `SUBJECT has PATTERN` or `SUBJECT lacks PATTERN`. docs/labs.md has the subjects.
  */
-import type { JobReport, JobSummary, SystemAccess } from '../system/access/system-access.ts';
-import { type Lab, readLabPart } from './labs.ts';
+import type { JobReport, JobSummary } from '../system/access/system-access.ts';
+import { type Lab, type LabSystem, readLabPart } from './labs.ts';
 
 interface Test {
   subject: string;
@@ -63,7 +63,7 @@ function linesOf(subject: string, { cards, job, submitted }: Evidence): string[]
 }
 
 export async function checkLab(
-  system: SystemAccess,
+  system: LabSystem,
   { name }: Lab,
   cards: readonly string[],
 ): Promise<Verdict> {

@@ -11,6 +11,8 @@ export const LAB_LIBRARIES = {
   answer: 'SYS1.LAB.ANSWER',
 } as const;
 
+export type LabSystem = Pick<SystemAccess, 'readRecords' | 'listMembers' | 'listJobs' | 'runJob'>;
+
 export interface Lab {
   /** In lower case. */
   name: string;
@@ -21,7 +23,7 @@ export interface Lab {
 }
 
 export async function readLabPart(
-  system: SystemAccess,
+  system: LabSystem,
   name: string,
   part: keyof typeof LAB_LIBRARIES,
 ): Promise<string> {
@@ -29,7 +31,7 @@ export async function readLabPart(
 }
 
 /** In the order in which they are best done. */
-export async function listLabs(system: SystemAccess): Promise<Lab[]> {
+export async function listLabs(system: LabSystem): Promise<Lab[]> {
   const labs: Lab[] = [];
   for (const { name } of await system.listMembers(LAB_LIBRARIES.text)) {
     const text = await readLabPart(system, name, 'text');
@@ -40,7 +42,7 @@ export async function listLabs(system: SystemAccess): Promise<Lab[]> {
 }
 
 /** By its name or its number. */
-export async function findLab(system: SystemAccess, wanted: string): Promise<Lab> {
+export async function findLab(system: LabSystem, wanted: string): Promise<Lab> {
   const labs = await listLabs(system);
   const lab = labs.find(
     ({ name, number }) => name === wanted.toLowerCase() || String(number) === wanted,

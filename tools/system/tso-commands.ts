@@ -1,4 +1,4 @@
-import { ISPF, SDSF } from '../ispf/ispf.ts';
+import { INSPECT, ISPF, SDSF } from '../ispf/ispf.ts';
 import { CICS } from '../cics/tso-command.ts';
 import type { TsoCommand } from '../tso/command.ts';
 import { ALLOCATE } from '../tso/commands/allocate.ts';
@@ -22,6 +22,7 @@ export const TSO_COMMANDS: readonly TsoCommand[] = [
   CICS,
   FREE,
   HELP,
+  INSPECT,
   ISPF,
   LISTALC,
   LISTDS,

@@ -13,7 +13,7 @@ const MOST_ROWS = 200;
 const SHOWN_BYTES = 12;
 const PURPOSES: Readonly<Record<string, string>> = {
   CESD: 'names the sections and entry points',
-  IDR: 'says what made the module, and when',
+  IDR: 'says what made it, and when',
   CONTROL: 'says where the next record goes',
   RLD: 'lists address constants to relocate',
 };

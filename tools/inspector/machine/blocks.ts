@@ -88,6 +88,11 @@ function blockLink(
   return (owner ? new SpaceReader(context, owner) : reader).linkTo(`block ${kind}`, word, text);
 }
 
+function shortValue(type: string, value: string): string {
+  const shown = value.length > LONGEST_VALUE ? `${value.slice(0, LONGEST_VALUE - 8)}...` : value;
+  return type.startsWith('C') ? shown : shown.replace(/\w{8}(?=\w)/g, '$& ');
+}
+
 function valueCell(
   context: Context,
   reader: SpaceReader,
@@ -96,8 +101,7 @@ function valueCell(
   { name, value, doc }: FieldReading,
 ): Cell {
   const type = block.declaration.fields[name][1];
-  if (type !== 'A' && type !== 'AL3')
-    return value.length > LONGEST_VALUE ? `${value.slice(0, LONGEST_VALUE - 3)}...` : value;
+  if (type !== 'A' && type !== 'AL3') return shortValue(type, value);
   const word = parseInt(value, 16);
   const isLastRb = name === 'RBLINKB' && RB.at(reader, address).RBTCBNXT;
   const kind = isLastRb
@@ -161,6 +165,14 @@ function usualAddress({ system }: Context, name: string, reader: SpaceReader): n
   throw new UserError(`Give the address of the ${name}, or follow the links from "block PSA".`);
 }
 
+/** A block that needs no prefix may be built without one, and then may begin a page. */
+function fieldsAt(block: AnyBlock, reader: SpaceReader, address: number): FieldReading[] {
+  const fields = Object.entries(block.declaration.fields).filter(
+    ([, [offset]]) => offset >= 0 || reader.exists(address + offset),
+  );
+  return readFields({ declaration: { fields: Object.fromEntries(fields) } }, reader, address);
+}
+
 export const BLOCK_VIEW: ViewDefinition = {
   name: 'block',
   operands: '[NAME] [ADDRESS] [SPACE]',
@@ -173,7 +185,7 @@ export const BLOCK_VIEW: ViewDefinition = {
       name === 'PSA' && !which ? context.system.currentSpace : findSpace(context, which);
     const reader = new SpaceReader(context, owner ?? usual);
     const address = given === undefined ? usualAddress(context, name, reader) : parseAddress(given);
-    const rows = readFields(block, reader, address).map((field) => [
+    const rows = fieldsAt(block, reader, address).map((field) => [
       toned(`${field.offset < 0 ? '-' : '+'}${hex(Math.abs(field.offset), 3)}`, 'dim'),
       toned(field.name, 'strong'),
       valueCell(context, reader, block, address, field),

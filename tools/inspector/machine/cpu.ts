@@ -11,11 +11,12 @@ import {
   spaceName,
   type ViewDefinition,
 } from '../context.ts';
-import { type Cell, link, type Section, table, type TableSection, toned } from '../view.ts';
+import { type Cell, link, type Section, table, type TableSection, textOf, toned } from '../view.ts';
 import { instructionAddressOf, pswSection } from './psw.ts';
 import { SpaceReader } from './space-reader.ts';
 
 const DUMP_LENGTH = 256;
+const CODE_LENGTH = 32;
 const LONGEST_INSTRUCTION = 6;
 
 /** How many of `length` bytes from `address` there are, since the next page may not be. */
@@ -114,11 +115,15 @@ export const STORAGE_VIEW: ViewDefinition = {
     const reader = new SpaceReader(context, findSpace(context, which));
     const address = parseAddress(given);
     const bytes = reader.read(address, lengthThere(reader, address, DUMP_LENGTH));
+    const way = (text: string, view: string, to: number): Cell[] =>
+      to >= 0 && reader.exists(to)
+        ? [link(text, `${view} ${hex(to)} ${asidOf(reader.space)}`)]
+        : [];
     const ways = [
-      reader.linkTo('storage', Math.max(address - DUMP_LENGTH, 0), 'earlier'),
-      reader.linkTo('storage', address + DUMP_LENGTH, 'later'),
-      reader.linkTo('code', address, 'as instructions'),
-      reader.linkTo('translate', address, 'to its frame'),
+      ...way('earlier', 'storage', address - DUMP_LENGTH),
+      ...way('later', 'storage', address + DUMP_LENGTH),
+      ...way('as instructions', 'code', address),
+      ...way('to its frame', 'translate', address),
     ];
     return {
       title: `Storage at ${hex(address)} ${reader.placeOf(address)}`.trimEnd(),
@@ -139,16 +144,12 @@ export const CODE_VIEW: ViewDefinition = {
     const reader = new SpaceReader(context, findSpace(context, which));
     const address =
       given === undefined ? context.system.psa.PSADISP & 0x7fffffff : parseAddress(given);
-    const section = codeSection(reader, '', address, 33);
-    const next = section.rows.length === 33 ? section.rows.pop()![0] : undefined;
-    const later =
-      typeof next === 'object'
-        ? [
-            table(undefined, undefined, [
-              ['Go', reader.linkTo('code', parseInt(next.text, 16), 'later')],
-            ]),
-          ]
-        : [];
+    const section = codeSection(reader, '', address, CODE_LENGTH + 1);
+    // The one instruction too many says where the next screenful begins.
+    const later = section.rows.splice(CODE_LENGTH).map(([next]) => {
+      const onwards = reader.linkTo('code', parseInt(textOf(next), 16), 'later');
+      return table(undefined, undefined, [['Go', onwards]]);
+    });
     return {
       title: `Instructions at ${hex(address)}`,
       about: `As ${spaceName(reader.space)} sees them. Nothing tells data from code, so constants come out as nonsense.`,

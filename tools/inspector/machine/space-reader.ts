@@ -13,6 +13,7 @@ import type { RbView } from '../../../os/tasks/request-blocks.ts';
 import { UserError } from '../../system/user-error.ts';
 import { asidOf, type Context, maySee, requireOperator, spaceName } from '../context.ts';
 import { type Cell, link } from '../view.ts';
+import { placeInNucleus } from './nucleus-map.ts';
 
 const USER_KEY = 8;
 const PSA_END = 2 * PAGE_SIZE;
@@ -110,7 +111,7 @@ export class SpaceReader implements Memory {
     const { system } = this.context;
     const { nucleus } = system.storage.map;
     if (address >= nucleus.start && address < nucleus.end)
-      return `IEANUC01+${hex(address - nucleus.start, 6)}`;
+      return placeInNucleus(system, address - nucleus.start);
     const steps = maySee(this.context, this.space)
       ? [...this.space.tasks.values()].filter((task) => task.jobStep === task && !task.completion)
       : [];

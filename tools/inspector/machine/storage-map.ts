@@ -102,7 +102,7 @@ export const MAP_VIEW: ViewDefinition = {
     return {
       title: `Virtual storage of ${spaceName(reader.space)}`,
       about:
-        'Each address space has 2 GB. The part from CSA to ECSA, astride the 16 MB line, is the same for all. The rest is private: programs and their data grow up from the bottom, and control blocks down from the top.',
+        'Each address space has 2 GB. The part from CSA to ECSA, astride the 16 MB line, is the same for all. The rest is private: programs and their data grow up from the bottom, and control blocks down from the top. Free space is drawn smaller than it is.',
       sections: [
         { kind: 'map', title: 'Below the 16 MB line', parts: areaParts(reader, below) },
         { kind: 'map', title: 'Above the line', parts: areaParts(reader, above) },
@@ -151,13 +151,9 @@ export const PAGING_VIEW: ViewDefinition = {
       const name = maySee(context, space)
         ? link(space.jobName, `map ${asidOf(space)}`)
         : space.jobName;
-      return [
-        name,
-        framesHeld,
-        ...(ages.get(space.asid) ?? AGE_LIMITS.map(() => 0)),
-        pageIns,
-        pageOuts,
-      ];
+      const byAge = ages.get(space.asid) ?? AGE_LIMITS.map(() => 0);
+      const fixed = byAge.reduce((rest, count) => rest - count, framesHeld);
+      return [name, framesHeld, fixed, ...byAge, pageIns, pageOuts];
     });
     const { pageDataSet } = frames;
     return {
@@ -189,7 +185,7 @@ export const PAGING_VIEW: ViewDefinition = {
         ]),
         table(
           'Frames by age: how many looks have found them unused',
-          ['Job', 'Frames', '0', '1', '2-4', '5-16', 'more', 'Page-ins', 'Page-outs'],
+          ['Job', 'Frames', 'Fixed', '0', '1', '2-4', '5-16', 'more', 'Page-ins', 'Page-outs'],
           rows,
         ),
       ],

@@ -101,7 +101,7 @@ export const SPACES_VIEW: ViewDefinition = {
           ['ASID', 'Name', 'Kind', 'Priority', 'CPU s', 'Its main task'],
           addressSpaces.map((space) => spaceRow(context, space)),
         ),
-        table(`Tasks of ${spaceName(chosen)}`, ['Task', 'Has called', 'State'], tree),
+        table(`Tasks of ${spaceName(chosen)}`, ['Task', 'Is now in', 'State'], tree),
       ],
     };
   },

@@ -18,6 +18,14 @@ const LISTED_TURNS = 12;
 /** An idle stretch is drawn no longer than this, so that the work stays visible. */
 const LONGEST_IDLE_MICROSECONDS = 500;
 const WAIT_SVC = 1;
+const MEANINGS: Partial<Record<TraceEntry['kind'], string>> = {
+  DSP: 'a task runs',
+  SRB: 'an SRB runs',
+  WAIT: 'no work',
+  SSCH: 'I/O starts',
+  'I/O': 'I/O ends',
+  POST: 'an ECB is set',
+};
 
 /** An initiator runs one user's job after another's, so only entries since the step began count. */
 export function visibleEntries(context: Context): TraceEntry[] {
@@ -43,6 +51,11 @@ export function jobNameOf({ system }: Context, asid: number): string {
   );
 }
 
+function codeOf({ kind, code }: TraceEntry): string {
+  if (kind.startsWith('SVC')) return String(code);
+  return code === 0 ? '' : hex(code, 4);
+}
+
 export const TRACE_VIEW: ViewDefinition = {
   name: 'trace',
   operands: '[SPACE]',
@@ -57,15 +70,15 @@ export const TRACE_VIEW: ViewDefinition = {
         toned(timeText(entry.time).slice(6), 'dim'),
         link(hex(entry.asid, 4), `trace ${hex(entry.asid, 4)}`),
         toned(entry.kind, 'strong'),
-        entry.kind.startsWith('SVC') ? entry.code : hex(entry.code, 4),
-        traceRemark(context.system, entry),
-        hex(entry.address),
-        entry.data.map((word) => hex(word)).join(' '),
+        codeOf(entry),
+        traceRemark(context.system, entry) || (MEANINGS[entry.kind] ?? ''),
+        entry.address === 0 ? '' : hex(entry.address),
+        entry.kind === 'WAIT' ? '' : entry.data.map((word) => hex(word)).join(' '),
       ]);
     return {
       title: space ? `System trace of ${spaceName(space)}` : 'System trace',
       about:
-        'The nucleus makes an entry at each SVC and return (SVCR), dispatch of a task (DSP) or SRB, start of I/O (SSCH), POST, and I/O, external or program interruption. The newest is first. For an SVC the data is R15, R0 and R1.',
+        'The nucleus makes an entry at each SVC and return (SVCR), dispatch of a task (DSP) or SRB, start of I/O (SSCH), POST, and I/O, external or program interruption. The newest is first. The code is an SVC, interruption or device number. For an SVC the data is R15, R0 and R1.',
       sections: [
         table(
           undefined,

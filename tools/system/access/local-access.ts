@@ -64,7 +64,7 @@ export class LocalAccess implements SystemAccess {
   }
 
   async runJob(cards: readonly string[], options: RunJobOptions = {}): Promise<JobReport> {
-    const job = refusing(() => this.jes.submit(cards, OWNER));
+    const job = refusing(() => this.jes.submit(cards, options.userId ?? OWNER));
     const report = await this.whileRunning(this.reportAtEnd(job, options.codePage));
     if (options.purge) this.jes.purge(job.id);
     return report;

@@ -20,6 +20,8 @@ export interface RunJobOptions {
   codePage?: CodePageName;
   /** Take the job off the spool once its output has been read. */
   purge?: boolean;
+  /** Whose job it is, if not the system's owner's. */
+  userId?: string;
 }
 
 /** The records of a sequential data set, or members by name. */

@@ -9,6 +9,7 @@ import { consolePanel } from './panels/console.ts';
 import { filesPanel } from './panels/files.ts';
 import { insidePanel } from './panels/inside.ts';
 import { JobsPanel } from './panels/jobs.ts';
+import { LabsPanel } from './panels/labs.ts';
 import { TerminalPanel } from './panels/terminal.ts';
 
 const LAYOUTS = { work: 'Work', both: 'Both', inside: 'Inside' };
@@ -27,15 +28,24 @@ function textSizeControls(): HTMLElement {
   };
   change(0);
   const smaller = button('A−', 'Smaller text', () => change(-TEXT_SIZES.step));
-  return element('div.group', {}, smaller, button('A+', 'Larger text, as for a projector', () => change(TEXT_SIZES.step)));
+  return element(
+    'div.group',
+    {},
+    smaller,
+    button('A+', 'Larger text, as for a projector', () => change(TEXT_SIZES.step)),
+  );
 }
 
 function layoutControls(main: HTMLElement, panes: Record<'work' | 'inside', Pane>): HTMLElement {
   const choose = (layout: string): void => {
     main.dataset.layout = layout;
-    Object.keys(LAYOUTS).forEach((each, index) => (buttons[index].ariaPressed = String(each === layout)));
+    Object.keys(LAYOUTS).forEach(
+      (each, index) => (buttons[index].ariaPressed = String(each === layout)),
+    );
   };
-  const buttons = Object.entries(LAYOUTS).map(([layout, label]) => button(label, 'Which halves of the page to show', () => choose(layout)));
+  const buttons = Object.entries(LAYOUTS).map(([layout, label]) =>
+    button(label, 'Which halves of the page to show', () => choose(layout)),
+  );
   for (const [name, pane] of Object.entries(panes)) {
     pane.onChoose = () => main.dataset.layout !== name && choose('both');
   }
@@ -46,27 +56,45 @@ function layoutControls(main: HTMLElement, panes: Record<'work' | 'inside', Pane
 function showPage(link: Link, greeting: Greeting): void {
   const banner = element('p.banner', { role: 'alert', hidden: true });
   const complain = (text: string): void => {
-    fill(banner, text, button('Close', 'Hide this message', () => (banner.hidden = true)));
+    fill(
+      banner,
+      text,
+      button('Close', 'Hide this message', () => (banner.hidden = true)),
+    );
     banner.hidden = false;
   };
   link.on('stopped', complain);
 
   const terminal = new TerminalPanel(link);
   const jobs = new JobsPanel(link, complain);
-  const files = filesPanel(link, {
-    show: () => work.show(files),
-    showJob(jobId) {
-      jobs.choose(jobId);
-      work.show(jobs);
-    },
-  });
-  const work = new Pane('Work', [terminal, consolePanel(link, greeting), jobs, files]);
+  const showJob = (jobId: string): void => {
+    jobs.choose(jobId);
+    work.show(jobs);
+  };
+  const files = filesPanel(link, { show: () => work.show(files), showJob });
+  const labs = new LabsPanel(link, greeting.userId, showJob);
+  const work = new Pane('Work', [terminal, consolePanel(link, greeting), jobs, files, labs]);
   const inside = new Pane('Inside', [insidePanel(link, greeting)]);
   const main = element('main', {}, work.content, inside.content);
 
-  const who = element('span.who', {}, `${greeting.userId} on ${greeting.systemName}`, isInBrowser && ', running in this tab');
-  const controls = [isInBrowser && diskControls(link, complain), layoutControls(main, { work, inside }), textSizeControls()];
-  fill(document.body, element('header', {}, element('h1.brand', {}, 'Greenbar'), who, ...controls), banner, main);
+  const who = element(
+    'span.who',
+    {},
+    `${greeting.userId} on ${greeting.systemName}`,
+    isInBrowser && ', running in this tab',
+  );
+  const controls = [
+    isInBrowser && diskControls(link, complain),
+    layoutControls(main, { work, inside }),
+    textSizeControls(),
+  ];
+  fill(
+    document.body,
+    element('header', {}, element('h1.brand', {}, 'Greenbar'), who, ...controls),
+    banner,
+    main,
+  );
+  addEventListener('hashchange', () => inside.onChoose());
   work.show(terminal);
 }
 

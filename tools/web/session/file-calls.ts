@@ -13,13 +13,18 @@ export const LARGEST_FILE = 16 * 1024 * 1024;
 const LIBRARIES = { JCL: 'JCL', COBOL: 'CBL', assembler: 'ASM' };
 const LONGEST_LINE_EXAMINED = 32_760;
 
-function userFileOf(file: SentFile): UserFile {
+export function userFileOf(file: SentFile): UserFile {
   return { name: textFrom(file?.name), bytes: bytesFrom(file?.bytes, LARGEST_FILE) };
 }
 
 /** The nearest thing to a file's own name that can be a member's. */
 function memberNameFor(fileName: string): string {
-  const name = fileName.replace(/\.[^.]*$/, '').toUpperCase().replace(/[^A-Z0-9@#$]/g, '').replace(/^\d+/, '').slice(0, 8);
+  const name = fileName
+    .replace(/\.[^.]*$/, '')
+    .toUpperCase()
+    .replace(/[^A-Z0-9@#$]/g, '')
+    .replace(/^\d+/, '')
+    .slice(0, 8);
   return name || 'UPLOAD';
 }
 
@@ -35,12 +40,16 @@ function linesOf(file: UserFile): string[] | undefined {
 function parseTarget(typed: string): { name: string; member?: string } {
   const { name, member, generation } = splitName(typed.trim().toUpperCase().replaceAll("'", ''));
   const isBadMember = generation !== undefined || (member !== undefined && !isMemberName(member));
-  const problem = nameProblem(name) ?? (isBadMember ? 'a member name has 1 to 8 letters, digits, @, # or $' : undefined);
+  const problem =
+    nameProblem(name) ??
+    (isBadMember ? 'a member name has 1 to 8 letters, digits, @, # or $' : undefined);
   if (problem) throw new UserError(`${typed} is not a valid name: ${problem}.`);
   return { name, member };
 }
 
-export function fileCalls(visitor: Visitor): Pick<PageCalls, 'examineFile' | 'submitFile' | 'uploadFile'> {
+export function fileCalls(
+  visitor: Visitor,
+): Pick<PageCalls, 'examineFile' | 'submitFile' | 'uploadFile'> {
   const { mainframe, userId } = visitor;
   return {
     examineFile(sent) {
@@ -48,11 +57,14 @@ export function fileCalls(visitor: Visitor): Pick<PageCalls, 'examineFile' | 'su
       const lines = linesOf(file);
       const language = lines && languageOf(lines);
       const member = memberNameFor(file.name);
-      const target = language ? `${userId}.${LIBRARIES[language]}(${member})` : `${userId}.${member}`;
+      const target = language
+        ? `${userId}.${LIBRARIES[language]}(${member})`
+        : `${userId}.${member}`;
       return { isJob: language === 'JCL', target, isBinary: lines === undefined };
     },
 
-    submitFile: (sent) => readJobDeck(userFileOf(sent)).map((cards) => mainframe.jes.submit(cards, userId).id),
+    submitFile: (sent) =>
+      readJobDeck(userFileOf(sent)).map((cards) => mainframe.jes.submit(cards, userId).id),
 
     async uploadFile(sent, typed, isBinary) {
       const file = userFileOf(sent);
@@ -61,13 +73,21 @@ export function fileCalls(visitor: Visitor): Pick<PageCalls, 'examineFile' | 'su
       // Behind an alias, it is the real data set that is protected.
       const target = { ...given, name: existing?.name ?? given.name };
       const { name, member } = target;
-      visitor.requireAccess({ resourceClass: 'DATASET', name, level: existing ? 'UPDATE' : 'ALTER' });
+      visitor.requireAccess({
+        resourceClass: 'DATASET',
+        name,
+        level: existing ? 'UPDATE' : 'ALTER',
+      });
       const format = existing?.attributes.recfm ? existing.attributes : CARD_FORMAT;
       const adviceOnWidth = 'allocate the data set with longer records first (ISPF option 3.2)';
-      const records = isBinary ? recordsOfBinary(file, format) : recordsOfText(file, format, { adviceOnWidth });
+      const records = isBinary
+        ? recordsOfBinary(file, format)
+        : recordsOfText(file, format, { adviceOnWidth });
       const contents = member === undefined ? records : new Map([[member, records]]);
-      await mainframe.changeDataSets([target], (dataSets) => storeContents(dataSets, name, contents, format));
-      return `${name}${member ? `(${member})` : ''} has ${records.length} records.`;
+      await mainframe.changeDataSets([target], (dataSets) =>
+        storeContents(dataSets, name, contents, format),
+      );
+      return `${name}${member ? `(${member})` : ''} has ${records.length} record${records.length === 1 ? '' : 's'}.`;
     },
   };
 }

@@ -5,6 +5,7 @@ import { asRefusal, UserError } from '../../system/user-error.ts';
 import { debugCalls } from './debug-calls.ts';
 import { fileCalls } from './file-calls.ts';
 import { jobCalls } from './job-calls.ts';
+import { labCalls } from './lab-calls.ts';
 import type { AnswerMessage, CallMessage, PageCalls } from './protocol.ts';
 import { terminalCalls } from './terminal-calls.ts';
 import { textFrom, Visitor } from './visitor.ts';
@@ -62,6 +63,7 @@ export class PageSession {
       ...jobCalls(visitor),
       ...fileCalls(visitor),
       ...debugCalls(visitor),
+      ...labCalls(visitor),
     };
     this.visitor = visitor;
     this.calls = new Map(

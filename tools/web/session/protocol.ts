@@ -37,6 +37,20 @@ export interface SentFile {
   bytes: string;
 }
 
+export interface LabRow {
+  name: string;
+  number: number;
+  title: string;
+  text: string;
+}
+
+export interface LabVerdict {
+  jobId: string;
+  retcode: string;
+  goals: { text: string; isMet: boolean }[];
+  passed: boolean;
+}
+
 export interface PageCalls {
   hello(): Greeting;
   inspect(request: string): View;
@@ -63,6 +77,10 @@ export interface PageCalls {
   /** Gives the id of each job in it. */
   submitFile(file: SentFile): string[];
   uploadFile(file: SentFile, target: string, isBinary: boolean): Promise<string>;
+
+  labs(): Promise<LabRow[]>;
+  labPart(name: string, part: 'job' | 'answer'): Promise<string>;
+  checkLab(name: string, deck: SentFile): Promise<LabVerdict>;
 }
 
 /** Only a system in the browser's own storage has these. */

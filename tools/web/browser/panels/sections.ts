@@ -1,5 +1,16 @@
 /** Draws the sections of a view. */
-import { ACTIVITY_NAMES, type BitsSection, type Cell, type MapSection, type Section, type StepsSection, type TableSection, textOf, type TimelineSection, type View } from '../../../inspector/view.ts';
+import {
+  ACTIVITY_NAMES,
+  type BitsSection,
+  type Cell,
+  type MapSection,
+  type Section,
+  type StepsSection,
+  type TableSection,
+  textOf,
+  type TimelineSection,
+  type View,
+} from '../../../inspector/view.ts';
 import { type Child, element } from '../dom.ts';
 
 const HASH_PREFIX = '#view=';
@@ -17,23 +28,62 @@ export function requestIn(hash: string): string | undefined {
 
 function drawCell(cell: Cell): Child {
   if (typeof cell !== 'object') return cell;
-  return cell.link === undefined ? element(`span.${cell.tone ?? 'plain'}`, {}, cell.text) : element('a', { href: hashOf(cell.link) }, cell.text);
+  if (cell.link === undefined) return element(`span.${cell.tone ?? 'plain'}`, {}, cell.text);
+  const label = cell.text.trimStart();
+  const indent = cell.text.slice(0, -label.length);
+  return element('span', {}, indent, element('a', { href: hashOf(cell.link) }, label));
 }
 
 function drawTable({ heading, rows, empty }: TableSection): HTMLElement {
   if (rows.length === 0) return element('p.hint', {}, empty ?? 'None.');
   const isDump = heading?.includes('Words');
-  const isNumeric = (column: number): boolean => heading !== undefined && rows.every((row) => typeof row[column] === 'number');
+  const isNumeric = (column: number): boolean =>
+    heading !== undefined && rows.every((row) => typeof row[column] === 'number');
   const numeric = rows[0].map((_, column) => (isNumeric(column) ? 'number' : ''));
   const drawRow = (row: Cell[]): HTMLElement =>
-    element('tr', {}, ...row.map((cell, column) => element(`td.${numeric[column] ?? ''}.${!isDump && PROSE.test(textOf(cell)) ? 'prose' : 'code'}`, {}, drawCell(cell))));
-  const head = heading && element('thead', {}, element('tr', {}, ...heading.map((text, column) => element(`th.${numeric[column] ?? ''}`, {}, text))));
-  return element('div.scrolls', {}, element(heading ? 'table' : 'table.facts', {}, head, element('tbody', {}, ...rows.map(drawRow))));
+    element(
+      'tr',
+      {},
+      ...row.map((cell, column) =>
+        element(
+          `td.${numeric[column] ?? ''}.${!isDump && PROSE.test(textOf(cell)) ? 'prose' : 'code'}`,
+          {},
+          drawCell(cell),
+        ),
+      ),
+    );
+  const head =
+    heading &&
+    element(
+      'thead',
+      {},
+      element(
+        'tr',
+        {},
+        ...heading.map((text, column) => element(`th.${numeric[column] ?? ''}`, {}, text)),
+      ),
+    );
+  return element(
+    'div.scrolls',
+    {},
+    element(
+      heading ? 'table' : 'table.facts',
+      {},
+      head,
+      element('tbody', {}, ...rows.map(drawRow)),
+    ),
+  );
 }
 
 function drawBits({ fields }: BitsSection): HTMLElement {
   const boxes = fields.map(({ name, bits, value, meaning }) =>
-    element('div', {}, element('span.name', {}, name, element('small', {}, bits)), element('b', {}, value), element('span', {}, meaning)),
+    element(
+      'div',
+      {},
+      element('span.name', {}, name, element('small', {}, bits)),
+      element('b', {}, value),
+      element('span', {}, meaning),
+    ),
   );
   return element('div.bits', {}, ...boxes);
 }
@@ -42,21 +92,34 @@ function drawBits({ fields }: BitsSection): HTMLElement {
 function drawMap({ parts }: MapSection): HTMLElement {
   const used = parts.filter(({ isFree }) => !isFree).reduce((total, { size }) => total + size, 0);
   const labels = [...new Set(parts.filter(({ isFree }) => !isFree).map(({ label }) => label))];
-  const lookOf = ({ label, isFree }: MapSection['parts'][number]): string => (isFree ? 'free' : `colour-${labels.indexOf(label) % COLOURS}`);
+  const lookOf = ({ label, isFree }: MapSection['parts'][number]): string =>
+    isFree ? 'free' : `colour-${labels.indexOf(label) % COLOURS}`;
   const pieces = parts.map((part) => {
     const piece = element(`span.${lookOf(part)}`, { title: `${part.label}  ${part.detail}` });
     piece.style.flexGrow = String(part.isFree ? Math.min(part.size, Math.max(used, 1)) : part.size);
     return piece;
   });
   const legend = parts.map((part) =>
-    element('li', {}, element(`i.${lookOf(part)}`), drawCell({ text: part.label, link: part.link }), element('span.dim', {}, part.detail)),
+    element(
+      'li',
+      {},
+      element(`i.${lookOf(part)}`),
+      drawCell({ text: part.label, link: part.link }),
+      element('span.dim', {}, part.detail),
+    ),
   );
   return element('div.map', {}, element('div.bar', {}, ...pieces), element('ul', {}, ...legend));
 }
 
 function drawSteps({ steps }: StepsSection): HTMLElement {
   const items = steps.map(({ name, cells, why }) =>
-    element('li', {}, element('b', {}, name), element('code', {}, ...cells.flatMap((cell) => [drawCell(cell), ' '])), element('p', {}, why)),
+    element(
+      'li',
+      {},
+      element('b', {}, name),
+      element('code', {}, ...cells.flatMap((cell) => [drawCell(cell), ' '])),
+      element('p', {}, why),
+    ),
   );
   return element('ol.steps', {}, ...items);
 }
@@ -70,8 +133,15 @@ function drawTimeline({ lanes }: TimelineSection): HTMLElement {
     });
     return [drawCell({ text: label, link }), element('div.lane', {}, ...pieces)];
   });
-  const legend = Object.entries(ACTIVITY_NAMES).map(([activity, name]) => element('li', {}, element(`i.${activity}`), name));
-  return element('div.timeline', {}, element('div.lanes', {}, ...rows), element('ul', {}, ...legend));
+  const legend = Object.entries(ACTIVITY_NAMES).map(([activity, name]) =>
+    element('li', {}, element(`i.${activity}`), name),
+  );
+  return element(
+    'div.timeline',
+    {},
+    element('div.lanes', {}, ...rows),
+    element('ul', {}, ...legend),
+  );
 }
 
 function drawSection(section: Section): HTMLElement {
@@ -90,6 +160,13 @@ function drawSection(section: Section): HTMLElement {
 }
 
 export function drawView({ title, about, sections }: View): HTMLElement[] {
-  const drawn = sections.map((section) => element('section', {}, section.title ? element('h3', {}, section.title) : false, drawSection(section)));
+  const drawn = sections.map((section) =>
+    element(
+      'section',
+      {},
+      section.title ? element('h3', {}, section.title) : false,
+      drawSection(section),
+    ),
+  );
   return [element('h2', {}, title), element('p.about', {}, about), ...drawn];
 }
