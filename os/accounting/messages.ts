@@ -28,6 +28,7 @@ export const badDumpParameter = defineMessage<string>({
   id: 'IFA012I',
   text: (statement) => `${statement} IS NOT VALID. NOTHING HAS BEEN DONE`,
   explanation:
-    'IFASMFDP takes INDD(ddname,OPTIONS(DUMP|CLEAR|ALL)) and OUTDD(ddname,TYPE(list)) or NOTYPE(list), where a list is such as 30,128:255.',
+    'IFASMFDP takes INDD(ddname,OPTIONS(DUMP|CLEAR|ALL)) and OUTDD(ddname,TYPE(list)) or ' +
+    'NOTYPE(list), where a list is such as 30,128:255.',
   action: 'Correct the statement.',
 });

@@ -10,7 +10,8 @@ import { repliesCancelled } from './messages.ts';
 
 export const SD23 = defineAbend(0xd23, {
   explanation:
-    'The parameter list of WTO or WTOR is not valid or is in storage that the program may not use, or the task has too many WTORs unanswered.',
+    'The parameter list of WTO or WTOR is not valid or is in storage that the program may ' +
+    'not use, or the task has too many WTORs unanswered.',
   action: 'Check the length in its first halfword, and the reply area and ECB of a WTOR.',
 });
 

@@ -22,7 +22,8 @@ const CODES: readonly (readonly [code: number, explanation: string, action: stri
   [0x00e, 'The IPL volume has no SYS1.NUCLEUS, or that has no usable IEANUC01.', REPLACE_VOLUME],
   [
     0x014,
-    'The nucleus had a program check while no task was running. Its storage may have been overwritten by an authorized program.',
+    'The nucleus had a program check while no task was running. ' +
+      'Its storage may have been overwritten by an authorized program.',
     REPORT,
   ],
   [0x019, 'The IPL text had a program check.', REPLACE_VOLUME],

@@ -3,13 +3,16 @@ import { defineAbend } from '../services/abend.ts';
 
 export const S106 = defineAbend(0x106, {
   explanation:
-    'A module could not be loaded. Reason 0C: there is no room for it; 0D: it is not a valid load module; 0E: it holds a bad address; 0F: it could not be read.',
+    'A module could not be loaded. Reason 0C: there is no room for it; 0D: it is not a valid ' +
+    'load module; 0E: it holds a bad address; 0F: it could not be read.',
   action:
-    'For 0C, raise REGION. Otherwise check that the library holds load modules, not source or object decks, and link the program again.',
+    'For 0C, raise REGION. Otherwise check that the library holds load modules, not source ' +
+    'or object decks, and link the program again.',
 });
 export const S206 = defineAbend(0x206, {
   explanation:
-    'The parameter list of LINK, LOAD, XCTL or DELETE is in storage that the program may not use, or its DCB is not an open library.',
+    'The parameter list of LINK, LOAD, XCTL or DELETE is in storage that the program may not ' +
+    'use, or its DCB is not an open library.',
   action: 'Check the EPLOC, DE and DCB operands.',
 });
 export const S306 = defineAbend(0x306, {
@@ -44,7 +47,8 @@ export const moduleNotFound = defineMessage<string>({
   id: 'CSV003I',
   text: (name) => `REQUESTED MODULE ${name.padEnd(8)} NOT FOUND`,
   explanation:
-    'The module is not in the job pack area, the task libraries, STEPLIB or JOBLIB, the link pack area or the link list.',
+    'The module is not in the job pack area, the task libraries, STEPLIB or JOBLIB, the link ' +
+    'pack area or the link list.',
   action: 'Check its name, and add a STEPLIB DD statement for its library.',
 });
 export const moduleNotAuthorized = defineMessage<string>({

@@ -17,7 +17,8 @@ export const S222 = withoutDump(0x222, {
 export const S322 = defineAbend(0x322, {
   explanation: 'The step used more CPU time than TIME allows.',
   action:
-    'Look for a loop that never ends, near the place given. If the work is just long, raise TIME on the EXEC or JOB statement.',
+    'Look for a loop that never ends, near the place given. ' +
+    'If the work is just long, raise TIME on the EXEC or JOB statement.',
 });
 export const S522 = defineAbend(0x522, {
   explanation: 'Every task of the step has been waiting for longer than JWT in SMFPRMxx allows.',
@@ -109,7 +110,8 @@ const FROM_NUCLEUS: readonly (readonly [code: number, explanation: string, actio
   ],
   [
     0x800,
-    'A CCW or its data is in storage that has not been obtained, or the channel program is too long (150 CCWs, about 900K) or uses IDAWs.',
+    'A CCW or its data is in storage that has not been obtained, or the channel program is ' +
+      'too long (150 CCWs, about 900K) or uses IDAWs.',
     'Check the addresses and chaining flags of the CCWs.',
   ],
   [

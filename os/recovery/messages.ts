@@ -4,7 +4,8 @@ export const symptomDump = defineMessage({
   id: 'IEA995I',
   text: () => 'SYMPTOM DUMP OUTPUT',
   explanation:
-    'A task has abended. The lines that follow give the code, the PSW, the module and offset, the instruction bytes and the registers.',
+    'A task has abended. The lines that follow give the code, the PSW, the module and ' +
+    'offset, the instruction bytes and the registers.',
   action:
     'Find the offset in the listing of the module. The PSW usually points just past the instruction that failed.',
 });
@@ -40,7 +41,8 @@ export const deferredWorkFailed = defineMessage<string>({
 export const UNDEFINED_SVC = defineExplanation({
   id: 'SFNN',
   explanation:
-    'The program issued an SVC that this system does not have. The last two digits of the code are its number, in hexadecimal.',
+    'The program issued an SVC that this system does not have. ' +
+    'The last two digits of the code are its number, in hexadecimal.',
   action:
     'If the program has no such SVC, it has branched into data. An SVC from 200 to 255 can be added in IEASVCxx.',
 });

@@ -7,7 +7,8 @@ const FIRST_CODE = 0x0c0;
 const EXCEPTIONS: readonly (readonly [explanation: string, action: string])[] = [
   [
     'Operation exception: the CPU came to bytes that are not an instruction.',
-    'Look for a branch to a wrong address (R14 and R15 often show it), a CALL to a name that was not linked in, GET or PUT on a file that did not open, or code that runs into data.',
+    'Look for a branch to a wrong address (R14 and R15 often show it), a CALL to a name that ' +
+      'was not linked in, GET or PUT on a file that did not open, or code that runs into data.',
   ],
   [
     'Privileged-operation exception: a problem program issued an instruction that needs supervisor state.',
@@ -18,20 +19,25 @@ const EXCEPTIONS: readonly (readonly [explanation: string, action: string])[] = 
     'Check the address in the EX instruction.',
   ],
   [
-    'The program used storage that is not its own. Reason 04: it is protected by its key; 10 or 11: it has not been obtained.',
-    'Check subscripts, base registers, the addresses passed as parameters, and use of a record area before OPEN or after CLOSE.',
+    'The program used storage that is not its own. ' +
+      'Reason 04: it is protected by its key; 10 or 11: it has not been obtained.',
+    'Check subscripts, base registers, the addresses passed as parameters, and use of a ' +
+      'record area before OPEN or after CLOSE.',
   ],
   [
     'Addressing exception: a real address lies beyond the end of storage.',
     'Check the real addresses that the program uses with DAT off.',
   ],
   [
-    'Specification exception: an odd instruction address, an odd register where a pair is needed, or an operand off its boundary.',
-    'Check branch addresses, the registers of M, D and the double shifts, the alignment for CS, and the lengths in MP and DP.',
+    'Specification exception: an odd instruction address, an odd register where a pair is ' +
+      'needed, or an operand off its boundary.',
+    'Check branch addresses, the registers of M, D and the double shifts, the alignment for ' +
+      'CS, and the lengths in MP and DP.',
   ],
   [
     'Data exception: a field that should be packed decimal has a bad digit or sign.',
-    'Look for a numeric field that was never given a value, blanks or letters in numeric input, or a record layout that does not match the data.',
+    'Look for a numeric field that was never given a value, blanks or letters in numeric ' +
+      'input, or a record layout that does not match the data.',
   ],
   [
     'Fixed-point overflow: a binary result is too large, and the program mask allows the interruption.',
@@ -67,7 +73,8 @@ const BY_INTERRUPTION: readonly AbendCode[] = EXCEPTIONS.map(([explanation, acti
 
 const S0D3 = defineAbend(0x0d3, {
   explanation:
-    'Special-operation exception: the instruction needs a facility that this system has not turned on, such as cross-memory or access-register mode.',
+    'Special-operation exception: the instruction needs a facility that this system has not ' +
+    'turned on, such as cross-memory or access-register mode.',
   action: 'Greenbar has no cross-memory services or data spaces. The program must do without them.',
 });
 

@@ -11,9 +11,11 @@ const PROBLEMS = {
   noRoom: {
     digit: 0x800,
     explanation:
-      'There is not enough virtual storage. Reason 04: SQA; 08: CSA; 0C: LSQA; 10: the region; 14: a negative length; 1C: real storage and the page data set are full.',
+      'There is not enough virtual storage. Reason 04: SQA; 08: CSA; 0C: LSQA; 10: the region; ' +
+      '14: a negative length; 1C: real storage and the page data set are full.',
     action:
-      'Raise REGION, ask for storage above the line (LOC=ANY), or look for a loop that obtains storage and never frees it.',
+      'Raise REGION, ask for storage above the line (LOC=ANY), or look for a loop that obtains ' +
+      'storage and never frees it.',
   },
   notAligned: {
     digit: 0x900,

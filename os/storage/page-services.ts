@@ -8,7 +8,8 @@ import { PAGE_SIZE } from './storage-map.ts';
 
 const S171 = defineAbend(0x171, {
   explanation:
-    'PGFIX, PGFREE or PGRLSE was given storage that has not been obtained or may not be changed, or real storage is too short to fix more.',
+    'PGFIX, PGFREE or PGRLSE was given storage that has not been obtained or may not be ' +
+    'changed, or real storage is too short to fix more.',
   action: 'Check A= and EA=. EA is the first byte after the area.',
 });
 

@@ -14,10 +14,15 @@ import { recovering, unwindService } from '../supervisor/running-service.ts';
 import { endWait } from './events.ts';
 import { endJobStep } from './job-step.ts';
 import type { KernelTask } from './kernel-task.ts';
-import { cancelIntervals } from './multiple-timers.ts';
 import { freeRb, olderRb, rbChain, type RbView } from './request-blocks.ts';
 
 const RETURN_CODE_BITS = 0xfff;
+
+function cancelIntervals(task: KernelTask): void {
+  task.interval?.cancel();
+  task.intervals.forEach((timer) => timer.cancel());
+  task.intervals.clear();
+}
 
 /** Gives up what an RB holds. The RB itself stays in the chain. */
 export function releaseRb(task: KernelTask, rb: RbView): void {

@@ -16,12 +16,14 @@ export interface EventsTable {
 
 const S17A = defineAbend(0x17a, {
   explanation:
-    'EVENTS was given a number of entries outside 1 to 32,767, or a table to delete that the task does not have. Or SVC 122 was given another function.',
+    'EVENTS was given a number of entries outside 1 to 32,767, or a table to delete that the ' +
+    'task does not have. Or SVC 122 was given another function.',
   action: 'Check ENTRIES and TABLE.',
 });
 const S17D = defineAbend(0x17d, {
   explanation:
-    'EVENTS was given a table that the task does not have, a bad ECB or LAST, more ECBs than the table holds, or nothing to wait for.',
+    'EVENTS was given a table that the task does not have, a bad ECB or LAST, more ECBs than ' +
+    'the table holds, or nothing to wait for.',
   action:
     'Give TABLE the R1 that EVENTS ENTRIES= returned, and give each ECB to the table before waiting.',
 });

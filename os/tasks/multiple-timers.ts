@@ -43,12 +43,6 @@ function* set(task: KernelTask, list: number, waits: boolean): Service {
   intervals.set(id, task.system.timers.start(seconds, expired));
 }
 
-export function cancelIntervals(task: KernelTask): void {
-  task.interval?.cancel();
-  task.intervals.forEach((timer) => timer.cancel());
-  task.intervals.clear();
-}
-
 export function* stimerm(task: KernelTask): Service {
   const { storage, intervals, registers } = task;
   const list = registers.address(1);

@@ -24,6 +24,20 @@ async function upload(user: PageUser, name: string) {
   await user.sees('.cards', /has 1 record/);
 }
 
+async function stopAtDisplay(user: PageUser) {
+  await user.sees('.debugger', /Instructions/);
+  await user.page
+    .locator('.source .listing div', { hasText: 'DISPLAY' })
+    .getByRole('button')
+    .first()
+    .click();
+  await user.press('Continue');
+  await user.sees('.headline', /Breakpoint 2/);
+  await user.sees('.source .current', /DISPLAY/);
+  await user.sees('.parts .data', /1,?045\.00/);
+  await user.press('End');
+}
+
 describe.each([
   ['the served page', servedPage],
   ['the static site', staticSite],
@@ -33,7 +47,11 @@ describe.each([
     async () => {
       const user = await PageUser.open((await start()).address);
       await user.sees('.screen', MENU);
-      await user.typeOn3270('TSO SUBMIT JCL(INTEREST)', /SUBMITTED/);
+      await user.choose('Debugger');
+      await user.page.keyboard.type('INTEREST\n');
+      await user.typeOn3270('TSO SUBMIT JCL(INTEREST)', /^/);
+      await stopAtDisplay(user);
+      await user.sees('.screen', /SUBMITTED/);
       await user.choose('Jobs');
       await user.sees('.paper', /YEAR 10 +\$1,552\.96/);
 

@@ -35,7 +35,8 @@ function listOfViews(): View {
     ),
   );
   const about =
-    'Each view reads the machine as it is now. Addresses are in hexadecimal, and SPACE is an ASID or a job name. With no operands, a view chooses something worth seeing.';
+    'Each view reads the machine as it is now. Addresses are in hexadecimal, and SPACE is an ' +
+    'ASID or a job name. With no operands, a view chooses something worth seeing.';
   return { title: 'Views', about, sections };
 }
 

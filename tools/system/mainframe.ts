@@ -42,6 +42,8 @@ export class Mainframe {
   private readonly runner: MachineRunner;
   private isIdle = false;
   private idleWaiters: (() => void)[] = [];
+  private readonly stopWaiters = new Set<(why: unknown) => void>();
+  private whyStopped: unknown;
   private isReady = false;
   private stopAtOnce!: () => void;
   private fail!: (error: unknown) => void;
@@ -84,6 +86,10 @@ export class Mainframe {
         throw error instanceof DisabledWait ? new UserError(error.message) : error;
       },
     );
+    this.stopped.then(
+      () => this.failWaiters(new UserError('The system has stopped.')),
+      (error: unknown) => this.failWaiters(error),
+    );
     this.ready = this.whileRunning(this.os.ready).then(() => {
       this.isReady = true;
     });
@@ -117,18 +123,26 @@ export class Mainframe {
 
   /** Waits for something that the system is to do, but not beyond the system's own end. */
   private async whileRunning<Result>(work: Promise<Result>): Promise<Result> {
-    const stoppedEarly = this.stopped.then(() => {
-      throw new UserError('The system has stopped.');
-    });
-    const result = await Promise.race([work, stoppedEarly]);
+    const result = await this.unlessStopped(work);
     // The host's next move must not depend on how far the CPU happened to get in its turn.
     if (this.options.deterministic && !this.isIdle) {
-      await Promise.race([
-        new Promise<void>((resolve) => this.idleWaiters.push(resolve)),
-        stoppedEarly,
-      ]);
+      await this.unlessStopped(new Promise<void>((resolve) => this.idleWaiters.push(resolve)));
     }
     return result;
+  }
+
+  /** A race with `stopped` would keep every result in memory until the system did stop. */
+  private unlessStopped<Result>(work: Promise<Result>): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      this.stopWaiters.add(reject);
+      void work.then(resolve, reject).finally(() => this.stopWaiters.delete(reject));
+      if (this.whyStopped) reject(this.whyStopped);
+    });
+  }
+
+  private failWaiters(why: unknown): void {
+    this.whyStopped = why;
+    this.stopWaiters.forEach((reject) => reject(why));
   }
 
   private turnEnded(isIdle: boolean): void {

@@ -63,7 +63,8 @@ const MACHINE = defineCommand(
     respond([
       configurationStatus.line(clockText(system.now())),
       ` CPU 0 ONLINE, Z/ARCHITECTURE, ${system.cpu.instructions} INSTRUCTIONS SINCE IPL`,
-      ` REAL STORAGE ${system.cpu.storage.size / MEGABYTE}M: ${frames.count} FRAMES, ${frames.availableCount} AVAILABLE, ${frames.fixedCount} FIXED`,
+      ` REAL STORAGE ${system.cpu.storage.size / MEGABYTE}M: ${frames.count} FRAMES, ` +
+        `${frames.availableCount} AVAILABLE, ${frames.fixedCount} FIXED`,
       ...storageMapLines(system),
     ]);
   },
@@ -122,7 +123,8 @@ const IPL_INFORMATION = defineCommand(
     );
     respond([
       iplInformation.line(clockText(system.now())),
-      ` SYSTEM ${systemName}, IPL DEVICE ${hex(system.iplDevice, 4)}, VOLUME ${system.devices.find(system.iplDevice)!.UCBVOLI}`,
+      ` SYSTEM ${systemName}, IPL DEVICE ${hex(system.iplDevice, 4)}, VOLUME ` +
+        `${system.devices.find(system.iplDevice)!.UCBVOLI}`,
       ` IEASYS LIST = (${members.join(',')})`,
       ` MEMBERS = ${others.join(' ')}`,
     ]);

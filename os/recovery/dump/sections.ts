@@ -104,7 +104,11 @@ export function* controlBlockLines(task: KernelTask): Lines {
   yield* ['', 'JOB PACK AREA'];
   for (const cde of jobPackArea(task)) {
     const { origin, length } = extentOf(cde);
-    yield `  CDE ${hex(cde.address)}  NAME ${cde.CDNAME.padEnd(8)}  ENTRY ${hex(cde.CDENTPT)}  LOAD POINT ${hex(origin)}  LENGTH ${hex(length)}  USE ${cde.CDUSE}  ATTR ${hex(cde.CDATTR, 2)}`;
+    yield (
+      `  CDE ${hex(cde.address)}  NAME ${cde.CDNAME.padEnd(8)}  ENTRY ${hex(cde.CDENTPT)}  ` +
+      `LOAD POINT ${hex(origin)}  LENGTH ${hex(length)}  USE ${cde.CDUSE}  ATTR ` +
+      `${hex(cde.CDATTR, 2)}`
+    );
   }
 }
 

@@ -58,7 +58,9 @@ export const CATALOG_VIEW: ViewDefinition = {
     return {
       title: pattern === '**' ? 'The catalog' : `The catalog: ${pattern}`,
       about:
-        'The catalog says only which volume a name is on. All else about a data set is in the VTOC of that volume. Volume ****** is whichever the system was IPLed from.',
+        'The catalog says only which volume a name is on. ' +
+        'All else about a data set is in the VTOC of that volume. ' +
+        'Volume ****** is whichever the system was IPLed from.',
       sections: [
         table(
           undefined,
@@ -119,7 +121,9 @@ export const DATA_SET_VIEW: ViewDefinition = {
     );
     const { dsorg = '', recfm, lrecl, blksize } = attributes;
     const about = dataSet.isPartitioned
-      ? 'A PDS starts with a sorted directory, which gives the relative track and record (TTR) at which each member begins. A member that is saved again goes to the end, and leaves dead space behind.'
+      ? 'A PDS starts with a sorted directory, which gives the relative track and record (TTR) ' +
+        'at which each member begins. A member that is saved again goes to the end, and leaves ' +
+        'dead space behind.'
       : 'The DSCB in the VTOC is the label of the data set. Its extents are the runs of tracks that it has been given.';
     return {
       title: `Data set ${dataSet.name}`,

@@ -32,7 +32,10 @@ export const JOBS_VIEW: ViewDefinition = {
     const heading = ['Job id', 'Name', 'Owner'];
     return {
       title: 'JES queues',
-      about: `A job waits on the input queue until an initiator that serves its class is free. Its output stays on the spool until it is purged. The spool has ${usedTracks} of its ${totalTracks} tracks in use.`,
+      about:
+        'A job waits on the input queue until an initiator that serves its class is free. ' +
+        'Its output stays on the spool until it is purged. ' +
+        `The spool has ${usedTracks} of its ${totalTracks} tracks in use.`,
       sections: [
         table(
           'Input: waiting for an initiator',

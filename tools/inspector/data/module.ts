@@ -74,7 +74,9 @@ export const MODULE_VIEW: ViewDefinition = {
     return {
       title: `Load module ${name}(${member.name})`,
       about:
-        'The linkage editor lays a program out as if it began at address 0. Program fetch reads the text records into storage, and adds the load address to each constant that the RLD lists.',
+        'The linkage editor lays a program out as if it began at address 0. ' +
+        'Program fetch reads the text records into storage, and adds the load address to each ' +
+        'constant that the RLD lists.',
       sections: [
         table(undefined, undefined, [
           ['Length', `${hex(length, 6)} (${length} bytes)`],

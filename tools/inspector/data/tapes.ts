@@ -75,7 +75,9 @@ export const TAPES_VIEW: ViewDefinition = {
   read(context, [volser]) {
     const { shelf } = dataOf(context.system).tapes;
     const about =
-      'A labelled tape starts with VOL1. Each file has two header labels before it and two trailer labels after it, with a tape mark on either side of the data. OPEN checks the name in HDR1, and CLOSE the block count in EOF1.';
+      'A labelled tape starts with VOL1. Each file has two header labels before it and two ' +
+      'trailer labels after it, with a tape mark on either side of the data. ' +
+      'OPEN checks the name in HDR1, and CLOSE the block count in EOF1.';
     if (volser === undefined) {
       const rows = shelf
         .volsers()

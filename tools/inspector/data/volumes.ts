@@ -59,7 +59,8 @@ function listOfVolumes({ system }: Context): View {
   return {
     title: 'Disk volumes',
     about:
-      'Each volume has a label on its first track, which points to its table of contents, the VTOC. Choose one to see how its tracks are used.',
+      'Each volume has a label on its first track, which points to its table of contents, the ' +
+      'VTOC. Choose one to see how its tracks are used.',
     sections: [
       table(
         undefined,
@@ -71,15 +72,13 @@ function listOfVolumes({ system }: Context): View {
 }
 
 function mapOf(volume: Volume): MapSection {
-  const owned = volume
-    .list()
-    .flatMap(({ name, extents }) =>
-      extents.map((extent) => ({
-        ...extent,
-        label: name,
-        link: `dataset ${name} ${volume.volser}`,
-      })),
-    );
+  const owned = volume.list().flatMap(({ name, extents }) =>
+    extents.map((extent) => ({
+      ...extent,
+      label: name,
+      link: `dataset ${name} ${volume.volser}`,
+    })),
+  );
   const free = volume.freeSpace().map((extent) => ({ ...extent, label: 'free', link: undefined }));
   const parts: MapSection['parts'] = [];
   let next = 0;
@@ -127,7 +126,8 @@ export const VOLUMES_VIEW: ViewDefinition = {
     return {
       title: `Volume ${volume.volser}`,
       about:
-        'The VTOC has a format-1 DSCB for each data set, with its attributes and extents. Places are given as cylinder/head/record.',
+        'The VTOC has a format-1 DSCB for each data set, with its attributes and extents. ' +
+        'Places are given as cylinder/head/record.',
       sections: [
         mapOf(volume),
         table(
@@ -166,7 +166,8 @@ export const TRACK_VIEW: ViewDefinition = {
       track >= disk.trackCount
     ) {
       throw new UserError(
-        `${volume.volser} has cylinders 0 to ${disk.trackCount / geometry.heads - 1} and heads 0 to ${geometry.heads - 1}, in decimal.`,
+        `${volume.volser} has cylinders 0 to ${disk.trackCount / geometry.heads - 1} and heads ` +
+          `0 to ${geometry.heads - 1}, in decimal.`,
       );
     }
     const owner = requireTrackAccess(context, volume, track);
@@ -202,7 +203,10 @@ export const TRACK_VIEW: ViewDefinition = {
       .map((each) => trackLink(volume, each));
     return {
       title: `Track ${cylinder}/${head} of ${volume.volser}`,
-      about: `It belongs to ${owner}. A record is a count field, perhaps a key, and data; each costs a gap too, which is why large blocks fill a track best. ${Math.round((100 * disk.track(track).balance) / geometry.trackSpace)}% of it is unused.`,
+      about:
+        `It belongs to ${owner}. A record is a count field, perhaps a key, and data; each costs ` +
+        'a gap too, which is why large blocks fill a track best. ' +
+        `${Math.round((100 * disk.track(track).balance) / geometry.trackSpace)}% of it is unused.`,
       sections: [
         ...sections,
         table(undefined, undefined, [

@@ -108,7 +108,9 @@ function indexSections(
       ),
     );
   }
-  const title = `Sequence set: record ${record.number}, for the control area at RBA ${record.baseRba}, with ${record.free.length} intervals free`;
+  const title =
+    `Sequence set: record ${record.number}, for the control area at RBA ${record.baseRba}, ` +
+    `with ${record.free.length} intervals free`;
   return [
     ...sections,
     table(
@@ -159,7 +161,10 @@ export const VSAM_VIEW: ViewDefinition = {
     return {
       title: `VSAM cluster ${entry.name}`,
       about:
-        'Records lie in key order inside control intervals (CIs), and the index gives the highest key of each. When a record does not fit, half of its CI moves to a free one: a split. The index is shown as it is on the disk, without what an open cluster still has in buffers.',
+        'Records lie in key order inside control intervals (CIs), and the index gives the ' +
+        'highest key of each. When a record does not fit, half of its CI moves to a free one: ' +
+        'a split. The index is shown as it is on the disk, without what an open cluster still ' +
+        'has in buffers.',
       sections: [facts, ...index],
     };
   },

@@ -101,8 +101,10 @@ export const CPU_VIEW: ViewDefinition = {
     ];
     if (!isWaiting) sections.push(codeSection(reader, 'Next instructions', address, 10));
     const about = isWaiting
-      ? 'No task is ready, so the dispatcher has loaded a PSW with the wait bit on. The CPU does nothing until an interruption. Submit a job that loops to see it at work.'
-      : 'The PSW says where the CPU is and what it may do. This is the moment between two instructions at which the view was read.';
+      ? 'No task is ready, so the dispatcher has loaded a PSW with the wait bit on. ' +
+        'The CPU does nothing until an interruption. Submit a job that loops to see it at work.'
+      : 'The PSW says where the CPU is and what it may do. ' +
+        'This is the moment between two instructions at which the view was read.';
     return { title: 'The CPU', about, sections };
   },
 };
@@ -152,7 +154,9 @@ export const CODE_VIEW: ViewDefinition = {
     });
     return {
       title: `Instructions at ${hex(address)}`,
-      about: `As ${spaceName(reader.space)} sees them. Nothing tells data from code, so constants come out as nonsense.`,
+      about:
+        `As ${spaceName(reader.space)} sees them. Nothing tells data from code, so constants ` +
+        'come out as nonsense.',
       sections: [section, ...later],
     };
   },

@@ -109,14 +109,16 @@ function stepsOf(context: Context, entries: readonly TraceEntry[], start: number
     isAccessMethod ? 'GET or PUT' : (context.system.svcs.nameOf(caller?.code ?? 0) ?? 'SVC'),
     ({ code, address }) => [`SVC ${code} at ${hex(address - 2)}`],
     isAccessMethod
-      ? 'Most calls of GET and PUT only move a record to or from a buffer. This one ran out of buffers, so the access method builds a channel program and an IOB.'
+      ? 'Most calls of GET and PUT only move a record to or from a buffer. ' +
+          'This one ran out of buffers, so the access method builds a channel program and an IOB.'
       : 'This service needs blocks moved, so it builds a channel program and an IOB.',
   );
   add(
     excp,
     'EXCP',
     () => [`SVC 0, IOB ${hex(iob)}`],
-    'The supervisor checks the DEB, copies the CCWs with real addresses, fixes the pages of the data, and queues the request on the UCB.',
+    'The supervisor checks the DEB, copies the CCWs with real addresses, fixes the pages of ' +
+      'the data, and queues the request on the UCB.',
   );
   add(
     ssch,
@@ -134,7 +136,8 @@ function stepsOf(context: Context, entries: readonly TraceEntry[], start: number
     interruption,
     'I/O interruption',
     ({ data }) => [statusText(data[0])],
-    'The device has finished. TSCH collects the status, and an SRB is scheduled, since any address space may be the current one.',
+    'The device has finished. TSCH collects the status, and an SRB is scheduled, since any ' +
+      'address space may be the current one.',
   );
   add(
     srb,
@@ -196,7 +199,8 @@ export const IO_VIEW: ViewDefinition = {
       empty,
     );
     const about =
-      "A program's blocks are moved by a channel program, while its task waits. Every step here is an entry of the system trace.";
+      "A program's blocks are moved by a channel program, while its task waits. " +
+      'Every step here is an entry of the system trace.';
     if (start === undefined) return { title: 'The path of an I/O', about, sections: [requests] };
 
     const following = entries.slice(start + 1);

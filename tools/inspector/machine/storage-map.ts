@@ -102,7 +102,9 @@ export const MAP_VIEW: ViewDefinition = {
     return {
       title: `Virtual storage of ${spaceName(reader.space)}`,
       about:
-        'Each address space has 2 GB. The part from CSA to ECSA, astride the 16 MB line, is the same for all. The rest is private: programs and their data grow up from the bottom, and control blocks down from the top. Free space is drawn smaller than it is.',
+        'Each address space has 2 GB. The part from CSA to ECSA, astride the 16 MB line, is ' +
+        'the same for all. The rest is private: programs and their data grow up from the ' +
+        'bottom, and control blocks down from the top. Free space is drawn smaller than it is.',
       sections: [
         { kind: 'map', title: 'Below the 16 MB line', parts: areaParts(reader, below) },
         { kind: 'map', title: 'Above the line', parts: areaParts(reader, above) },
@@ -159,7 +161,9 @@ export const PAGING_VIEW: ViewDefinition = {
     return {
       title: 'Real storage and paging',
       about:
-        'A page gets a frame when it is first touched. When no frame is available, the pages that have gone unused for longest are stolen and written to the page data set. IPL with --storage 8 to see that happen.',
+        'A page gets a frame when it is first touched. ' +
+        'When no frame is available, the pages that have gone unused for longest are stolen ' +
+        'and written to the page data set. IPL with --storage 8 to see that happen.',
       sections: [
         {
           kind: 'map',

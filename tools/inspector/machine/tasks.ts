@@ -94,7 +94,9 @@ export const SPACES_VIEW: ViewDefinition = {
     return {
       title: 'Address spaces',
       about:
-        'Every job, started task and TSO user has an address space, and in it a tree of tasks. The dispatcher gives the CPU to the first ready task of the address space with the highest priority.',
+        'Every job, started task and TSO user has an address space, and in it a tree of tasks. ' +
+        'The dispatcher gives the CPU to the first ready task of the address space with the ' +
+        'highest priority.',
       sections: [
         table(
           undefined,
@@ -144,7 +146,9 @@ export const TASK_VIEW: ViewDefinition = {
     return {
       title: `Task ${nameOfRb(reader, task, rbs.at(-1)!)} of ${spaceName(space)}`,
       about:
-        'A task has a request block for each program or SVC that it has called and not yet returned from. Only the newest can run. Below are the PSW and registers that were saved when its program last lost the CPU.',
+        'A task has a request block for each program or SVC that it has called and not yet ' +
+        'returned from. Only the newest can run. Below are the PSW and registers that were ' +
+        'saved when its program last lost the CPU.',
       sections: [
         table(undefined, undefined, [
           ['TCB', reader.linkTo('block TCB', task.tcb)],
@@ -190,7 +194,9 @@ export const ENQ_VIEW: ViewDefinition = {
     return {
       title: 'ENQ resources',
       about:
-        'A resource is only a name. Requests for it are served in order: the first owns it, and so do those after it while all are shared. Two tasks that each wait for what the other owns are in deadlock.',
+        'A resource is only a name. Requests for it are served in order: the first owns it, ' +
+        'and so do those after it while all are shared. ' +
+        'Two tasks that each wait for what the other owns are in deadlock.',
       sections: [
         table(
           undefined,

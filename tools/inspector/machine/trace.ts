@@ -78,7 +78,10 @@ export const TRACE_VIEW: ViewDefinition = {
     return {
       title: space ? `System trace of ${spaceName(space)}` : 'System trace',
       about:
-        'The nucleus makes an entry at each SVC and return (SVCR), dispatch of a task (DSP) or SRB, start of I/O (SSCH), POST, and I/O, external or program interruption. The newest is first. The code is an SVC, interruption or device number. For an SVC the data is R15, R0 and R1.',
+        'The nucleus makes an entry at each SVC and return (SVCR), dispatch of a task (DSP) or ' +
+        'SRB, start of I/O (SSCH), POST, and I/O, external or program interruption. ' +
+        'The newest is first. The code is an SVC, interruption or device number. ' +
+        'For an SVC the data is R15, R0 and R1.',
       sections: [
         table(
           undefined,
@@ -206,7 +209,9 @@ export const TIMELINE_VIEW: ViewDefinition = {
     return {
       title: 'Timeline',
       about:
-        'One CPU serves everybody, a turn at a time. This is worked out from the system trace. Time runs to the right, and stretches in which nobody had work are shortened. Run two jobs that loop to see them share.',
+        'One CPU serves everybody, a turn at a time. This is worked out from the system trace. ' +
+        'Time runs to the right, and stretches in which nobody had work are shortened. ' +
+        'Run two jobs that loop to see them share.',
       sections: [
         {
           kind: 'timeline',

@@ -76,7 +76,9 @@ function walk(context: Context, reader: SpaceReader, address: number): Step[] {
     {
       name: 'Control register 1',
       cells: [toned(hex(designation), 'strong')],
-      why: `While ${reader.space.jobName} runs, CR1 points to its own segment table, at real address ${hex(segmentTable)}.`,
+      why:
+        `While ${reader.space.jobName} runs, CR1 points to its own segment table, at real ` +
+        `address ${hex(segmentTable)}.`,
     },
   ];
 
@@ -161,7 +163,8 @@ export const TRANSLATE_VIEW: ViewDefinition = {
     return {
       title: `Translating ${hex(address)} in ${spaceName(space)}`,
       about:
-        'Dynamic address translation cuts an address in three, and looks two of the parts up in tables. These are the very entries that the CPU reads.',
+        'Dynamic address translation cuts an address in three, and looks two of the parts up ' +
+        'in tables. These are the very entries that the CPU reads.',
       sections: [
         addressSection(address),
         { kind: 'steps', title: 'The walk', steps: walk(context, reader, address) },

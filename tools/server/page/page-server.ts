@@ -22,9 +22,15 @@ export interface PageServerOptions {
   onFault(error: unknown): void;
 }
 
-const FILE_TYPES: Readonly<Record<string, string>> = { 'index.html': 'text/html', 'page.js': 'text/javascript', 'page.css': 'text/css' };
+const FILE_TYPES: Readonly<Record<string, string>> = {
+  'index.html': 'text/html',
+  'page.js': 'text/javascript',
+  'page.css': 'text/css',
+};
 const PAGE_HEADERS = {
-  'Content-Security-Policy': "default-src 'self'; img-src 'self' data:; frame-ancestors 'none'; base-uri 'none'; form-action 'none'",
+  'Content-Security-Policy':
+    "default-src 'self'; img-src 'self' data:; frame-ancestors 'none'; base-uri 'none'; " +
+    "form-action 'none'",
   'Referrer-Policy': 'no-referrer',
 };
 const SOCKET_PATH = '/page/socket';
@@ -48,7 +54,11 @@ export class PageServer {
     private readonly options: PageServerOptions,
   ) {
     http.routes.push(
-      { method: 'GET', path: /^\/(|page\.js|page\.css)$/, answer: (_, name) => this.file(name || 'index.html') },
+      {
+        method: 'GET',
+        path: /^\/(|page\.js|page\.css)$/,
+        answer: (_, name) => this.file(name || 'index.html'),
+      },
       { method: 'POST', path: /^\/page\/logon$/, answer: (request) => this.logOn(request) },
     );
     http.server.on('upgrade', (message, socket, head) => this.upgrade(message, socket, head));
@@ -76,8 +86,10 @@ export class PageServer {
    */
   private requireOwnPage({ headers: { host = '', origin } }: IncomingMessage): void {
     const { address, tls } = this.http.options;
-    if (isLoopback(address) && !isLoopback(host.replace(/:\d+$/, ''))) throw new HttpError(403, 'The Host is not this server.');
-    if (origin !== `${tls ? 'https' : 'http'}://${host}`) throw new HttpError(403, 'The Origin is not this server.');
+    if (isLoopback(address) && !isLoopback(host.replace(/:\d+$/, '')))
+      throw new HttpError(403, 'The Host is not this server.');
+    if (origin !== `${tls ? 'https' : 'http'}://${host}`)
+      throw new HttpError(403, 'The Origin is not this server.');
   }
 
   private async logOn(request: HttpRequest): Promise<Reply> {
@@ -103,10 +115,14 @@ export class PageServer {
       if (path !== SOCKET_PATH) throw new HttpError(404, 'There is no WebSocket here.');
       this.requireOwnPage(message);
       const userId = this.userOf(token);
-      this.sockets.handleUpgrade(message, socket, head, (opened) => this.serve(opened, userId, token));
+      this.sockets.handleUpgrade(message, socket, head, (opened) =>
+        this.serve(opened, userId, token),
+      );
     } catch (error) {
       if (!(error instanceof HttpError)) this.options.onFault(error);
-      socket.end(`HTTP/1.1 ${error instanceof HttpError ? error.status : 500} Refused\r\nConnection: close\r\n\r\n`);
+      socket.end(
+        `HTTP/1.1 ${error instanceof HttpError ? error.status : 500} Refused\r\nConnection: close\r\n\r\n`,
+      );
     }
   }
 
@@ -115,7 +131,10 @@ export class PageServer {
       if (socket.bufferedAmount > MOST_UNSENT_BYTES) socket.terminate();
       else socket.send(JSON.stringify(message));
     };
-    const session = new PageSession(this.mainframe, userId, { send, onFault: this.options.onFault });
+    const session = new PageSession(this.mainframe, userId, {
+      send,
+      onFault: this.options.onFault,
+    });
     socket.on('message', (data) => {
       try {
         // A user who is revoked, or whose password changes, loses an open page too.

@@ -16,7 +16,11 @@ function keptToken(): string | null {
 
 function askForToken(): Promise<string> {
   const userId = textInput('User id');
-  const password = element('input', { type: 'password', ariaLabel: 'Password', autocomplete: 'current-password' });
+  const password = element('input', {
+    type: 'password',
+    ariaLabel: 'Password',
+    autocomplete: 'current-password',
+  });
   const problem = element('p.problem', { role: 'alert' });
   return new Promise((resolve) => {
     const logOn = async (): Promise<void> => {
@@ -28,9 +32,28 @@ function askForToken(): Promise<string> {
       if (answer.token) resolve(answer.token);
       else fill(problem, answer.message);
     };
-    const fields = [element('label', {}, 'User id', userId), element('label', {}, 'Password', password)];
-    const hint = element('p.hint', {}, 'If this system is your own, open the address that "greenbar ipl" printed, with its token.');
-    fill(document.body, form('form.logon', logOn, element('h1.brand', {}, 'Greenbar'), ...fields, element('button.primary', {}, 'Log on'), problem, hint));
+    const fields = [
+      element('label', {}, 'User id', userId),
+      element('label', {}, 'Password', password),
+    ];
+    const hint = element(
+      'p.hint',
+      {},
+      'If this system is your own, open the address that "greenbar ipl" printed, with its ' +
+        'token.',
+    );
+    fill(
+      document.body,
+      form(
+        'form.logon',
+        logOn,
+        element('h1.brand', {}, 'Greenbar'),
+        ...fields,
+        element('button.primary', {}, 'Log on'),
+        problem,
+        hint,
+      ),
+    );
     userId.focus();
   });
 }

@@ -6,6 +6,7 @@ import { type Link, linkToWorker } from './link.ts';
 import { logOn } from './logon.ts';
 import { Pane } from './pane.ts';
 import { consolePanel } from './panels/console.ts';
+import { DebuggerPanel } from './panels/debugger.ts';
 import { filesPanel } from './panels/files.ts';
 import { insidePanel } from './panels/inside.ts';
 import { JobsPanel } from './panels/jobs.ts';
@@ -74,7 +75,10 @@ function showPage(link: Link, greeting: Greeting): void {
   const files = filesPanel(link, { show: () => work.show(files), showJob });
   const labs = new LabsPanel(link, greeting.userId, showJob);
   const work = new Pane('Work', [terminal, consolePanel(link, greeting), jobs, files, labs]);
-  const inside = new Pane('Inside', [insidePanel(link, greeting)]);
+  const views = insidePanel(link, greeting);
+  const debug = new DebuggerPanel(link);
+  const inside = new Pane('Inside', greeting.isOperator ? [views, debug] : [views]);
+  debug.onStop = () => inside.reveal(debug);
   const main = element('main', {}, work.content, inside.content);
 
   const who = element(
@@ -94,7 +98,7 @@ function showPage(link: Link, greeting: Greeting): void {
     banner,
     main,
   );
-  addEventListener('hashchange', () => inside.onChoose());
+  addEventListener('hashchange', () => inside.reveal(views));
   work.show(terminal);
 }
 

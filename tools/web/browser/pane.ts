@@ -24,7 +24,11 @@ export class Pane {
   ) {
     this.tabs = panels.map((panel, index) => {
       const title = `Access key ${panel.accessKey.toUpperCase()}`;
-      const tab = element('button.tab', { role: 'tab', accessKey: panel.accessKey, title }, panel.name);
+      const tab = element(
+        'button.tab',
+        { role: 'tab', accessKey: panel.accessKey, title },
+        panel.name,
+      );
       tab.onclick = () => this.show(panel);
       tab.onkeydown = ({ key }) => {
         if (key in ARROW_STEPS) this.tabs.at((index + ARROW_STEPS[key]) % panels.length)!.focus();
@@ -34,14 +38,24 @@ export class Pane {
       return tab;
     });
     const row = element('div.tabs', { role: 'tablist', ariaLabel: name }, ...this.tabs);
-    this.content = element(`section.pane.${name.toLowerCase()}`, {}, row, ...panels.map(({ content }) => content));
+    this.content = element(
+      `section.pane.${name.toLowerCase()}`,
+      {},
+      row,
+      ...panels.map(({ content }) => content),
+    );
     this.select(panels[0]);
   }
 
   show(panel: Panel): void {
+    this.reveal(panel);
+    panel.onShow?.();
+  }
+
+  /** Brings a panel to the front, and leaves the keyboard where it is. */
+  reveal(panel: Panel): void {
     this.onChoose();
     this.select(panel);
-    panel.onShow?.();
   }
 
   private select(chosen: Panel): void {
