@@ -7,7 +7,12 @@ import { PAGE_FOLDER, SITE_WORKER } from '../../web/site-files.ts';
 export async function bundlePage(root: string, folder: string): Promise<void> {
   const source = join(root, 'tools/web');
   const outdir = join(folder, PAGE_FOLDER);
-  const common = { bundle: true, platform: 'browser', target: 'es2022', logLevel: 'warning' } as const;
+  const common = {
+    bundle: true,
+    platform: 'browser',
+    target: 'es2022',
+    logLevel: 'warning',
+  } as const;
   const entryPoints = [join(source, 'browser/main.ts'), join(source, 'browser/styles/page.css')];
   await Promise.all([
     build({ ...common, entryPoints, entryNames: 'page', format: 'esm', minify: true, outdir }),

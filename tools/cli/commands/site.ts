@@ -4,7 +4,13 @@ import type { Command } from 'commander';
 import { zipSync } from 'fflate';
 import { UserError } from '../../system/user-error.ts';
 import { fileNameOf, SYSTEM_DISKS } from '../../system/volumes.ts';
-import { RELEASE_IN_IMAGE, SERVED_MARK, SITE_IMAGE, SITE_WORKER, STATIC_MARK } from '../../web/site-files.ts';
+import {
+  RELEASE_IN_IMAGE,
+  SERVED_MARK,
+  SITE_IMAGE,
+  SITE_WORKER,
+  STATIC_MARK,
+} from '../../web/site-files.ts';
 import { pageFolder, releaseImage } from '../folder/release-image.ts';
 
 const INDEX = 'index.html';
@@ -18,7 +24,10 @@ Example:
 function imageAsZip(): Uint8Array {
   const image = releaseImage();
   const volumes = SYSTEM_DISKS.map(fileNameOf).map((name) => [name, image.volume(name)]);
-  return zipSync({ ...Object.fromEntries(volumes), [RELEASE_IN_IMAGE]: Buffer.from(image.release) });
+  return zipSync({
+    ...Object.fromEntries(volumes),
+    [RELEASE_IN_IMAGE]: Buffer.from(image.release),
+  });
 }
 
 /** A page of somebody's own must not be written over. */
@@ -29,7 +38,10 @@ function requireNoOtherSite(folder: string): void {
   } catch {
     return;
   }
-  if (!existing.includes(STATIC_MARK)) throw new UserError(`${folder} already has an ${INDEX} that is not Greenbar's. Choose another folder.`);
+  if (!existing.includes(STATIC_MARK))
+    throw new UserError(
+      `${folder} already has an ${INDEX} that is not Greenbar's. Choose another folder.`,
+    );
 }
 
 function site(folder: string): void {
@@ -38,9 +50,13 @@ function site(folder: string): void {
   requireNoOtherSite(folder);
   try {
     mkdirSync(folder, { recursive: true });
-    for (const name of ['page.js', 'page.css', SITE_WORKER]) copyFileSync(join(source, name), join(folder, name));
+    for (const name of ['page.js', 'page.css', SITE_WORKER])
+      copyFileSync(join(source, name), join(folder, name));
     writeFileSync(join(folder, SITE_IMAGE), image);
-    writeFileSync(join(folder, INDEX), readFileSync(join(source, INDEX), 'utf8').replace(SERVED_MARK, STATIC_MARK));
+    writeFileSync(
+      join(folder, INDEX),
+      readFileSync(join(source, INDEX), 'utf8').replace(SERVED_MARK, STATIC_MARK),
+    );
   } catch (error) {
     throw new UserError(`The site cannot be written to ${folder}: ${(error as Error).message}`);
   }

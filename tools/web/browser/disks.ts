@@ -9,18 +9,30 @@ export function diskControls(link: Link, complain: (text: string) => void): HTML
   link.on('saved', (isSaved) => fill(state, isSaved ? 'Disks saved' : 'Saving…'));
   // Without this a browser may clear the storage of a site that it thinks is little used.
   void navigator.storage?.persist?.();
-  const reporting = (work: () => Promise<void>) => () => work().catch((error) => complain(messageOf(error)));
+  const reporting = (work: () => Promise<void>) => () =>
+    work().catch((error) => complain(messageOf(error)));
 
   const exportDisks = async (): Promise<void> => {
-    const href = URL.createObjectURL(new Blob([(await link.call('exportDisks')) as Uint8Array<ArrayBuffer>]));
+    const href = URL.createObjectURL(
+      new Blob([(await link.call('exportDisks')) as Uint8Array<ArrayBuffer>]),
+    );
     element('a', { href, download: EXPORT_NAME }).click();
     setTimeout(() => URL.revokeObjectURL(href));
   };
-  const chooser = element('input', { type: 'file', accept: '.zip', hidden: true, ariaLabel: 'Disks to import' });
+  const chooser = element('input', {
+    type: 'file',
+    accept: '.zip',
+    hidden: true,
+    ariaLabel: 'Disks to import',
+  });
   chooser.onchange = reporting(async () => {
     const [file] = chooser.files ?? [];
     chooser.value = '';
-    if (!file || !confirm(`Replace every data set and job in this browser with those in ${file.name}?`)) return;
+    if (
+      !file ||
+      !confirm(`Replace every data set and job in this browser with those in ${file.name}?`)
+    )
+      return;
     await link.call('importDisks', new Uint8Array(await file.arrayBuffer()));
     location.reload();
   });

@@ -18,7 +18,9 @@ export function element<Tag extends keyof Tags>(
 
 export function fill(parent: Element, ...children: Child[]): void {
   const present = children.filter((child) => child !== false && child !== undefined);
-  parent.replaceChildren(...present.map((child) => (typeof child === 'number' ? String(child) : child)));
+  parent.replaceChildren(
+    ...present.map((child) => (typeof child === 'number' ? String(child) : child)),
+  );
 }
 
 export function button(label: string, title: string, action: () => unknown): HTMLButtonElement {
@@ -26,7 +28,11 @@ export function button(label: string, title: string, action: () => unknown): HTM
 }
 
 /** A form that is never sent anywhere. */
-export function form(kind: 'form' | `form.${string}`, action: () => unknown, ...children: Child[]): HTMLFormElement {
+export function form(
+  kind: 'form' | `form.${string}`,
+  action: () => unknown,
+  ...children: Child[]
+): HTMLFormElement {
   const made = element<'form'>(kind, {}, ...children);
   made.onsubmit = (event) => {
     event.preventDefault();
@@ -36,7 +42,13 @@ export function form(kind: 'form' | `form.${string}`, action: () => unknown, ...
 }
 
 export function textInput(label: string, placeholder = ''): HTMLInputElement {
-  return element('input', { type: 'text', ariaLabel: label, placeholder, spellcheck: false, autocomplete: 'off' });
+  return element('input', {
+    type: 'text',
+    ariaLabel: label,
+    placeholder,
+    spellcheck: false,
+    autocomplete: 'off',
+  });
 }
 
 export function messageOf(error: unknown): string {
@@ -52,7 +64,11 @@ export function keepingFocus(parent: HTMLElement, draw: () => void): void {
 }
 
 /** Calls `work` every so often, but only while `shown` can be seen, and never twice at once. */
-export function whileShown(shown: HTMLElement, milliseconds: number, work: () => Promise<unknown>): void {
+export function whileShown(
+  shown: HTMLElement,
+  milliseconds: number,
+  work: () => Promise<unknown>,
+): void {
   const turn = async (): Promise<void> => {
     if (!document.hidden && shown.offsetParent !== null) await work().catch(() => {});
     setTimeout(turn, milliseconds);

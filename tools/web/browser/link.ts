@@ -1,18 +1,30 @@
 /** The page's end of the line to the system. */
-import type { AnswerMessage, CallMessage, DiskCalls, PageCalls, PageEvents } from '../session/protocol.ts';
+import type {
+  AnswerMessage,
+  CallMessage,
+  DiskCalls,
+  PageCalls,
+  PageEvents,
+} from '../session/protocol.ts';
 import { SITE_WORKER } from '../site-files.ts';
 
 type Calls = PageCalls & DiskCalls;
 
 export class Link {
-  private readonly waiting = new Map<number, { resolve(result: never): void; reject(error: Error): void }>();
+  private readonly waiting = new Map<
+    number,
+    { resolve(result: never): void; reject(error: Error): void }
+  >();
   private readonly listeners = new Map<string, ((data: never) => void)[]>();
   private lastId = 0;
   private whyStopped: string | undefined;
 
   constructor(private readonly send: (message: CallMessage) => void) {}
 
-  call<Name extends keyof Calls>(call: Name, ...args: Parameters<Calls[Name]>): Promise<Awaited<ReturnType<Calls[Name]>>> {
+  call<Name extends keyof Calls>(
+    call: Name,
+    ...args: Parameters<Calls[Name]>
+  ): Promise<Awaited<ReturnType<Calls[Name]>>> {
     return new Promise((resolve, reject) => {
       if (this.whyStopped !== undefined) throw new Error(this.whyStopped);
       this.waiting.set(++this.lastId, { resolve, reject });
@@ -64,7 +76,10 @@ export function linkToServer(token: string): Promise<Link | undefined> {
     socket.onopen = () => resolve(link);
     socket.onclose = () => {
       resolve(undefined);
-      link.receive({ event: 'stopped', data: 'The connection to the system has ended. Reload the page to connect again.' });
+      link.receive({
+        event: 'stopped',
+        data: 'The connection to the system has ended. Reload the page to connect again.',
+      });
     };
   });
 }

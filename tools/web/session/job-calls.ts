@@ -14,7 +14,14 @@ const HIGHEST_GOOD_CODE = 4;
 function rowOf({ id, name, owner, phase, held, completion }: JobStatus): JobRow {
   const queue = held ? 'HELD' : phase;
   const isGood = completion?.kind === 'code' && completion.code <= HIGHEST_GOOD_CODE;
-  return { id, name, owner, status: completion ? completionText(completion) : queue, isEnded: phase === 'OUTPUT', isGood };
+  return {
+    id,
+    name,
+    owner,
+    status: completion ? completionText(completion) : queue,
+    isEnded: phase === 'OUTPUT',
+    isGood,
+  };
 }
 
 function* firstOf<Item>(items: Iterable<Item>, count: number): Iterable<Item> {
@@ -25,7 +32,9 @@ function* firstOf<Item>(items: Iterable<Item>, count: number): Iterable<Item> {
   }
 }
 
-export function jobCalls(visitor: Visitor): Pick<PageCalls, 'jobs' | 'spoolFiles' | 'spoolText' | 'cancelJob' | 'purgeJob'> {
+export function jobCalls(
+  visitor: Visitor,
+): Pick<PageCalls, 'jobs' | 'spoolFiles' | 'spoolText' | 'cancelJob' | 'purgeJob'> {
   const { jes } = visitor.mainframe;
   const permitted = (jobId: string, level: 'READ' | 'ALTER'): string => {
     const job = jes.job(textFrom(jobId));
@@ -35,16 +44,19 @@ export function jobCalls(visitor: Visitor): Pick<PageCalls, 'jobs' | 'spoolFiles
   };
   return {
     jobs() {
-      const isShown = ({ kind, owner }: JobStatus): boolean => kind === 'JOB' && (owner === visitor.userId || visitor.isOperator);
+      const isShown = ({ kind, owner }: JobStatus): boolean =>
+        kind === 'JOB' && (owner === visitor.userId || visitor.isOperator);
       return jes.jobs().filter(isShown).slice(-MOST_JOBS).reverse().map(rowOf);
     },
     spoolFiles: (jobId) =>
-      jes.spoolFiles(permitted(jobId, 'READ')).map(({ id, ddName, stepName, procStep, recordCount }) => ({
-        id,
-        ddName,
-        step: [stepName, procStep].filter(Boolean).join('.'),
-        records: recordCount,
-      })),
+      jes
+        .spoolFiles(permitted(jobId, 'READ'))
+        .map(({ id, ddName, stepName, procStep, recordCount }) => ({
+          id,
+          ddName,
+          step: [stepName, procStep].filter(Boolean).join('.'),
+          records: recordCount,
+        })),
     spoolText(jobId, fileId) {
       const file = jes.spoolFiles(permitted(jobId, 'READ')).find(({ id }) => id === fileId);
       if (!file) throw new UserError(`${jobId} has no such spool file.`);

@@ -9,7 +9,9 @@ import { bytesFrom, type Visitor } from './visitor.ts';
 const MODELS = [2, 3, 4, 5];
 const LONGEST_RECORD = 32 * 1024;
 
-export function terminalCalls(visitor: Visitor): Pick<PageCalls, 'connectTerminal' | 'terminalRecord' | 'terminalAttention'> {
+export function terminalCalls(
+  visitor: Visitor,
+): Pick<PageCalls, 'connectTerminal' | 'terminalRecord' | 'terminalAttention'> {
   let host: HostLine | undefined;
   visitor.cleanups.push(() => host?.disconnect());
   return {

@@ -37,7 +37,8 @@ class StoredFile extends MemoryFile {
   }
 
   private changed(start: number, end: number): void {
-    for (let piece = Math.floor(start / PIECE_SIZE); piece * PIECE_SIZE < end; piece++) this.changedPieces.add(piece);
+    for (let piece = Math.floor(start / PIECE_SIZE); piece * PIECE_SIZE < end; piece++)
+      this.changedPieces.add(piece);
     this.onChange?.();
   }
 }
@@ -64,9 +65,11 @@ export class BrowserFiles implements SystemFiles {
 
   readonly tapes: TapeShelf = {
     volsers: () => [...this.files.keys()].flatMap((name) => TAPE_FILE.exec(name)?.[1] ?? []),
-    open: (volser) => this.files.get(`tapes/${volser}.aws`) ?? this.files.get(`tapes/${volser}.het`),
+    open: (volser) =>
+      this.files.get(`tapes/${volser}.aws`) ?? this.files.get(`tapes/${volser}.het`),
     create: (volser) => this.add(`tapes/${volser}.aws`),
-    remove: (volser) => ['aws', 'het'].forEach((ending) => this.remove(`tapes/${volser}.${ending}`)),
+    remove: (volser) =>
+      ['aws', 'het'].forEach((ending) => this.remove(`tapes/${volser}.${ending}`)),
   };
 
   has(fileName: string): boolean {
@@ -109,7 +112,10 @@ export class BrowserFiles implements SystemFiles {
 
   private async load(): Promise<void> {
     const store = this.database.transaction(STORE).objectStore(STORE);
-    const [keys, values] = await Promise.all([resultOf(store.getAllKeys()), resultOf(store.getAll())]);
+    const [keys, values] = await Promise.all([
+      resultOf(store.getAllKeys()),
+      resultOf(store.getAll()),
+    ]);
     const stored = new Map(keys.map((key, index) => [String(key), values[index]]));
     for (const [name, size] of Object.entries<number>(stored.get(DIRECTORY) ?? {})) {
       const file = this.add(name);
@@ -143,7 +149,10 @@ export class BrowserFiles implements SystemFiles {
       }
       file.changedPieces.clear();
     }
-    store.put(Object.fromEntries([...this.files].map(([name, file]) => [name, file.size()])), DIRECTORY);
+    store.put(
+      Object.fromEntries([...this.files].map(([name, file]) => [name, file.size()])),
+      DIRECTORY,
+    );
     await new Promise((resolve, reject) => {
       transaction.oncomplete = resolve;
       transaction.onabort = () => reject(transaction.error);

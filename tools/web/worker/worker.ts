@@ -1,7 +1,12 @@
 /** The whole mainframe in a Web Worker, for the static site. */
 import { unzipSync, zipSync } from 'fflate';
 import { OWNER } from '../../system/access/local-access.ts';
-import { CONFIGURATION_FILE, MemoryFiles, openInstallation, type ReleaseImage } from '../../system/installation.ts';
+import {
+  CONFIGURATION_FILE,
+  MemoryFiles,
+  openInstallation,
+  type ReleaseImage,
+} from '../../system/installation.ts';
 import { Mainframe } from '../../system/mainframe.ts';
 import { asRefusal, UserError } from '../../system/user-error.ts';
 import { PageSession } from '../session/page-session.ts';
@@ -43,7 +48,11 @@ function lockDisks(): Promise<void> {
     const held = (): Promise<never> => new Promise(() => resolve());
     navigator.locks
       .request(PLACE, { signal: AbortSignal.timeout(LOCK_PATIENCE_MS) }, held)
-      .catch(() => reject(new UserError('This machine is running in another tab. Close that one, and reload this.')));
+      .catch(() =>
+        reject(
+          new UserError('This machine is running in another tab. Close that one, and reload this.'),
+        ),
+      );
   });
 }
 
@@ -51,7 +60,10 @@ async function fetchImage(): Promise<ReleaseImage> {
   const response = await fetch(SITE_IMAGE, { cache: 'no-cache' });
   if (!response.ok) throw new UserError(`${SITE_IMAGE} could not be fetched: ${response.status}.`);
   const files = unzipSync(new Uint8Array(await response.arrayBuffer()));
-  return { release: new TextDecoder().decode(files[RELEASE_IN_IMAGE]).trim(), volume: (name) => files[name] };
+  return {
+    release: new TextDecoder().decode(files[RELEASE_IN_IMAGE]).trim(),
+    volume: (name) => files[name],
+  };
 }
 
 /** Opens a copy first, so that a bad file costs nothing. */
@@ -62,7 +74,8 @@ function systemIn(zip: Uint8Array, image: ReleaseImage): Record<string, Uint8Arr
   } catch {
     throw new UserError('That is not a ZIP file.');
   }
-  if (!contents[CONFIGURATION_FILE]) throw new UserError(`That file holds no system: it has no ${CONFIGURATION_FILE}.`);
+  if (!contents[CONFIGURATION_FILE])
+    throw new UserError(`That file holds no system: it has no ${CONFIGURATION_FILE}.`);
   const trial = new MemoryFiles();
   for (const [name, bytes] of Object.entries(contents)) trial.store(name, bytes);
   openInstallation(trial, image);
@@ -72,7 +85,11 @@ function systemIn(zip: Uint8Array, image: ReleaseImage): Record<string, Uint8Arr
 async function start(): Promise<PageSession> {
   await lockDisks();
   const [files, image] = await Promise.all([BrowserFiles.open(PLACE), fetchImage()]);
-  const options = { storageMegabytes: STORAGE_MEGABYTES, defer: makeDefer(), hasOperator: () => true };
+  const options = {
+    storageMegabytes: STORAGE_MEGABYTES,
+    defer: makeDefer(),
+    hasOperator: () => true,
+  };
   const mainframe = new Mainframe(openInstallation(files, image), options);
   let isReplacing = false;
   files.onSaved = (data) => send({ event: 'saved', data });
@@ -101,4 +118,11 @@ async function start(): Promise<PageSession> {
 
 const session = start();
 session.catch((error) => stop(asRefusal(error)));
-addEventListener('message', ({ data }) => void session.then((opened) => opened.receive(data), () => {}));
+addEventListener(
+  'message',
+  ({ data }) =>
+    void session.then(
+      (opened) => opened.receive(data),
+      () => {},
+    ),
+);

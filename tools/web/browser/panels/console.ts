@@ -16,12 +16,18 @@ function kindOf(line: string): string {
 export function consolePanel(link: Link, { consoleLines, isOperator }: Greeting): Panel {
   const log = element('div.log', { role: 'log', tabIndex: 0 });
   const print = (lines: readonly string[], kind?: string): void => {
-    const isFollowing = kind !== undefined || log.scrollHeight - log.scrollTop - log.clientHeight < NEAR_THE_END_PIXELS;
+    const isFollowing =
+      kind !== undefined ||
+      log.scrollHeight - log.scrollTop - log.clientHeight < NEAR_THE_END_PIXELS;
     log.append(...lines.map((line) => element(`div.${kind ?? kindOf(line)}`, {}, line)));
     while (log.childElementCount > KEPT_LINES) log.firstElementChild!.remove();
     if (isFollowing) log.scrollTop = log.scrollHeight;
   };
-  print(isOperator ? consoleLines : ['You have no operator authority, so you see only the responses to your own commands.']);
+  print(
+    isOperator
+      ? consoleLines
+      : ['You have no operator authority, so you see only the responses to your own commands.'],
+  );
   link.on('console', print);
 
   const input = textInput('Operator command', 'An operator command, such as D A,L or HELP');
@@ -44,7 +50,12 @@ export function consolePanel(link: Link, { consoleLines, isOperator }: Greeting)
   return {
     name: 'Console',
     accessKey: 'c',
-    content: element('div.console', {}, log, form('form.line', enter, input, element('button.primary', {}, 'Enter'))),
+    content: element(
+      'div.console',
+      {},
+      log,
+      form('form.line', enter, input, element('button.primary', {}, 'Enter')),
+    ),
     onShow() {
       log.scrollTop = log.scrollHeight;
       input.focus();

@@ -17,15 +17,24 @@ async function cardFor(link: Link, file: File, actions: FileActions): Promise<HT
   const title = element('h3', {}, file.name);
   const outcome = element('p.outcome', { role: 'status' });
   const attempt = async (work: () => Promise<string>): Promise<void> => {
-    const [text, isGood] = await work().then((said) => [said, true] as const, (error) => [messageOf(error), false] as const);
+    const [text, isGood] = await work().then(
+      (said) => [said, true] as const,
+      (error) => [messageOf(error), false] as const,
+    );
     outcome.className = `outcome ${isGood ? 'good' : 'bad'}`;
     fill(outcome, text);
   };
   const card = element('div.card', {}, title, outcome);
 
   await attempt(async () => {
-    if (file.size > LARGEST_MEGABYTES * 2 ** 20) throw new Error(`The page takes files of up to ${LARGEST_MEGABYTES} MB. Use "greenbar put" for this one.`);
-    const sent: SentFile = { name: file.name, bytes: toBase64(new Uint8Array(await file.arrayBuffer())) };
+    if (file.size > LARGEST_MEGABYTES * 2 ** 20)
+      throw new Error(
+        `The page takes files of up to ${LARGEST_MEGABYTES} MB. Use "greenbar put" for this one.`,
+      );
+    const sent: SentFile = {
+      name: file.name,
+      bytes: toBase64(new Uint8Array(await file.arrayBuffer())),
+    };
     const { isJob, target, isBinary } = await link.call('examineFile', sent);
     const name = Object.assign(textInput('Data set or member'), { value: target });
     const binary = element('input', { type: 'checkbox', checked: isBinary });
@@ -34,10 +43,29 @@ async function cardFor(link: Link, file: File, actions: FileActions): Promise<HT
       actions.showJob(jobIds.at(-1)!);
       return `Submitted as ${jobIds.join(', ')}.`;
     };
-    const submitButton = isJob && Object.assign(button('Submit', 'Run it as a job', () => attempt(submit)), { className: 'primary' });
-    const upload = (): Promise<void> => attempt(() => link.call('uploadFile', sent, name.value, binary.checked));
-    const uploadButton = element(isJob ? 'button' : 'button.primary', { title: 'Replaces what is there' }, 'Upload to');
-    title.after(form('form.line', upload, submitButton, uploadButton, name, element('label', {}, binary, 'Binary')));
+    const submitButton =
+      isJob &&
+      Object.assign(
+        button('Submit', 'Run it as a job', () => attempt(submit)),
+        { className: 'primary' },
+      );
+    const upload = (): Promise<void> =>
+      attempt(() => link.call('uploadFile', sent, name.value, binary.checked));
+    const uploadButton = element(
+      isJob ? 'button' : 'button.primary',
+      { title: 'Replaces what is there' },
+      'Upload to',
+    );
+    title.after(
+      form(
+        'form.line',
+        upload,
+        submitButton,
+        uploadButton,
+        name,
+        element('label', {}, binary, 'Binary'),
+      ),
+    );
     return '';
   });
   return card;
@@ -50,7 +78,12 @@ export function filesPanel(link: Link, actions: FileActions): Panel {
     cards.prepend(...(await Promise.all(files.map((file) => cardFor(link, file, actions)))));
     cards.querySelector<HTMLElement>('.primary')?.focus();
   };
-  const chooser = element('input', { type: 'file', multiple: true, hidden: true, ariaLabel: 'Files to upload' });
+  const chooser = element('input', {
+    type: 'file',
+    multiple: true,
+    hidden: true,
+    ariaLabel: 'Files to upload',
+  });
   chooser.onchange = () => {
     void take([...chooser.files!]);
     chooser.value = '';
@@ -68,8 +101,19 @@ export function filesPanel(link: Link, actions: FileActions): Panel {
     if (event.dataTransfer?.files.length) void take([...event.dataTransfer.files]);
   };
 
-  const choose = button('Choose files…', 'Or drop them anywhere on the page', () => chooser.click());
-  const explanation = element('p', {}, 'Drop JCL here to submit it, or any file to keep it in a data set.');
-  const content = element('div.files', {}, element('div.drop-zone', {}, explanation, choose, chooser), cards);
+  const choose = button('Choose files…', 'Or drop them anywhere on the page', () =>
+    chooser.click(),
+  );
+  const explanation = element(
+    'p',
+    {},
+    'Drop JCL here to submit it, or any file to keep it in a data set.',
+  );
+  const content = element(
+    'div.files',
+    {},
+    element('div.drop-zone', {}, explanation, choose, chooser),
+    cards,
+  );
   return { name: 'Files', accessKey: 'u', content, onShow: () => choose.focus() };
 }

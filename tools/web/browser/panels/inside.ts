@@ -1,6 +1,15 @@
 /** The inspector's views. The request is kept in the page's address, so Back and bookmarks work. */
 import type { Greeting } from '../../session/protocol.ts';
-import { button, element, fill, form, keepingFocus, messageOf, textInput, whileShown } from '../dom.ts';
+import {
+  button,
+  element,
+  fill,
+  form,
+  keepingFocus,
+  messageOf,
+  textInput,
+  whileShown,
+} from '../dom.ts';
 import type { Link } from '../link.ts';
 import type { Panel } from '../pane.ts';
 import { drawView, hashOf, requestIn } from './sections.ts';
@@ -10,7 +19,9 @@ const REFRESH_MS = 1000;
 
 function menuOf(views: Greeting['views']): HTMLElement {
   const groups = [...new Set(views.map(({ group }) => group))].map((group) => {
-    const links = views.filter((view) => view.group === group).map(({ name, summary }) => element('a', { href: hashOf(name), title: summary }, name));
+    const links = views
+      .filter((view) => view.group === group)
+      .map(({ name, summary }) => element('a', { href: hashOf(name), title: summary }, name));
     return element('div', {}, element('span', {}, group), ...links);
   });
   return element('nav.views', { ariaLabel: 'Views' }, ...groups);
@@ -46,15 +57,29 @@ export function insidePanel(link: Link, { views }: Greeting): Panel {
     const hadFocus = shown.contains(document.activeElement);
     input.value = current();
     fill(usage, views.find((view) => view.name === name)?.operands);
-    for (const anchor of menu.querySelectorAll('a')) anchor.ariaCurrent = anchor.textContent === name ? 'page' : null;
+    for (const anchor of menu.querySelectorAll('a'))
+      anchor.ariaCurrent = anchor.textContent === name ? 'page' : null;
     await refresh();
     shown.scrollTo(0, 0);
     if (hadFocus) shown.focus();
   };
-  const go = (): unknown => (input.value.trim() === current() ? open() : (location.hash = hashOf(input.value.trim())));
+  const go = (): unknown =>
+    input.value.trim() === current() ? open() : (location.hash = hashOf(input.value.trim()));
 
-  const liveLabel = element('label', { title: 'Read the machine again every second' }, live, 'Live');
-  const bar = form('form.line', go, button('←', 'The view before', () => history.back()), element('div.field', {}, input, usage), element('button', {}, 'Show'), liveLabel);
+  const liveLabel = element(
+    'label',
+    { title: 'Read the machine again every second' },
+    live,
+    'Live',
+  );
+  const bar = form(
+    'form.line',
+    go,
+    button('←', 'The view before', () => history.back()),
+    element('div.field', {}, input, usage),
+    element('button', {}, 'Show'),
+    liveLabel,
+  );
   const content = element('div.inspector', {}, menu, bar, problem, shown);
   addEventListener('hashchange', open);
   whileShown(content, REFRESH_MS, async () => {

@@ -12,7 +12,10 @@ const SUPPORTING_FILE = /^(JES|SYSPRINT$|SYSUDUMP$|CEEDUMP$)/;
 /** What its owner most wants to read: the program's own output, or after a failure the job log. */
 function likeliestFile(job: JobRow, files: readonly SpoolRow[]): SpoolRow | undefined {
   const written = files.filter(({ records }) => records > 0);
-  return (job.isGood ? written.findLast(({ ddName }) => !SUPPORTING_FILE.test(ddName)) : undefined) ?? files[0];
+  return (
+    (job.isGood ? written.findLast(({ ddName }) => !SUPPORTING_FILE.test(ddName)) : undefined) ??
+    files[0]
+  );
 }
 
 export class JobsPanel implements Panel {
@@ -57,39 +60,70 @@ export class JobsPanel implements Panel {
     const files = job ? await this.link.call('spoolFiles', job.id) : [];
     const file = files.find(({ id }) => id === this.fileId) ?? (job && likeliestFile(job, files));
     if (this.isNew(this.list, [jobs, job])) keepingFocus(this.list, () => this.drawList(jobs, job));
-    if (this.isNew(this.files, [job, files, file])) keepingFocus(this.files, () => this.drawFiles(job, files, file));
+    if (this.isNew(this.files, [job, files, file]))
+      keepingFocus(this.files, () => this.drawFiles(job, files, file));
     if (this.isNew(this.paper, [job?.id, file])) await this.drawPaper(job, file);
   }
 
   private drawList(jobs: readonly JobRow[], chosen: JobRow | undefined): void {
     const rows = jobs.map((job) => {
       const outcome = job.isEnded ? (job.isGood ? 'good' : 'bad') : 'warn';
-      const cells = [element('span', {}, job.id), element('b', {}, job.name), element('span', {}, job.owner), element(`span.badge.${outcome}`, {}, job.status)];
-      return element('button.job', { ariaPressed: String(job === chosen), onclick: () => this.choose(job.id) }, ...cells);
+      const cells = [
+        element('span', {}, job.id),
+        element('b', {}, job.name),
+        element('span', {}, job.owner),
+        element(`span.badge.${outcome}`, {}, job.status),
+      ];
+      return element(
+        'button.job',
+        { ariaPressed: String(job === chosen), onclick: () => this.choose(job.id) },
+        ...cells,
+      );
     });
     fill(this.list, ...rows, jobs.length === 0 && element('p.hint', {}, NO_JOBS));
   }
 
-  private drawFiles(job: JobRow | undefined, files: readonly SpoolRow[], chosen: SpoolRow | undefined): void {
+  private drawFiles(
+    job: JobRow | undefined,
+    files: readonly SpoolRow[],
+    chosen: SpoolRow | undefined,
+  ): void {
     if (!job) return fill(this.files);
     const tabs = files.map((file) => {
-      const tab = button([file.step, file.ddName].filter(Boolean).join(' '), `${file.records} records`, () => this.choose(job.id, file.id));
+      const tab = button(
+        [file.step, file.ddName].filter(Boolean).join(' '),
+        `${file.records} records`,
+        () => this.choose(job.id, file.id),
+      );
       tab.ariaPressed = String(file === chosen);
       return tab;
     });
     const end = (call: 'cancelJob' | 'purgeJob'): Promise<void> =>
-      this.link.call(call, job.id).then(() => this.onShow(), (error) => this.complain(messageOf(error)));
+      this.link.call(call, job.id).then(
+        () => this.onShow(),
+        (error) => this.complain(messageOf(error)),
+      );
     const action = job.isEnded
-      ? button('Purge', 'Delete this job and its output', () => confirm(`Delete ${job.name} (${job.id}) and its output?`) && end('purgeJob'))
+      ? button(
+          'Purge',
+          'Delete this job and its output',
+          () => confirm(`Delete ${job.name} (${job.id}) and its output?`) && end('purgeJob'),
+        )
       : button('Cancel job', 'End this job now', () => end('cancelJob'));
     action.classList.add('danger');
     fill(this.files, ...tabs, action);
   }
 
   private async drawPaper(job: JobRow | undefined, file: SpoolRow | undefined): Promise<void> {
-    const { text, leftOut } = job && file ? await this.link.call('spoolText', job.id, file.id) : { text: '', leftOut: 0 };
-    const sheets = text.replace(/^\f/, '').split('\f').map((page) => element('pre.sheet', {}, page));
-    const rest = leftOut > 0 && element('pre.sheet', {}, `${leftOut} more records. SDSF, on the 3270, shows them all.`);
+    const { text, leftOut } =
+      job && file ? await this.link.call('spoolText', job.id, file.id) : { text: '', leftOut: 0 };
+    const sheets = text
+      .replace(/^\f/, '')
+      .split('\f')
+      .map((page) => element('pre.sheet', {}, page));
+    const rest =
+      leftOut > 0 &&
+      element('pre.sheet', {}, `${leftOut} more records. SDSF, on the 3270, shows them all.`);
     const identity = `${job?.id} ${file?.id}`;
     fill(this.paper, element('div.fanfold', {}, ...sheets, rest));
     if (this.paper.dataset.file !== identity) this.paper.scrollTo(0, 0);

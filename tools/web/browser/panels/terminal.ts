@@ -8,7 +8,12 @@ import type { Link } from '../link.ts';
 import type { Panel } from '../pane.ts';
 
 const MODEL_KEY = 'greenbar 3270 model';
-const MODELS: Record<ModelNumber, string> = { 2: '24 × 80', 3: '32 × 80', 4: '43 × 80', 5: '27 × 132' };
+const MODELS: Record<ModelNumber, string> = {
+  2: '24 × 80',
+  3: '32 × 80',
+  4: '43 × 80',
+  5: '27 × 132',
+};
 const KEYS: Readonly<Record<string, Key>> = {
   ArrowLeft: 'Left',
   ArrowRight: 'Right',
@@ -19,19 +24,33 @@ const KEYS: Readonly<Record<string, Key>> = {
   PageUp: 'PF7',
   PageDown: 'PF8',
 };
-const SHIFTED_KEYS: Readonly<Record<string, Key>> = { Tab: 'BackTab', Enter: 'NewLine', End: 'EraseEOF' };
+const SHIFTED_KEYS: Readonly<Record<string, Key>> = {
+  Tab: 'BackTab',
+  Enter: 'NewLine',
+  End: 'EraseEOF',
+};
 const KEYPAD: readonly Key[] = ['PA1', 'PA2', 'Clear', 'Attn', 'EraseEOF', 'Enter'];
-const ERRORS = { protected: 'X Not an input field', overflow: 'X The field is full', unknownCharacter: 'X No such character' };
+const ERRORS = {
+  protected: 'X Not an input field',
+  overflow: 'X The field is full',
+  unknownCharacter: 'X No such character',
+};
 const MOST_TYPED_AHEAD = 500;
 
 function keyOf({ key, shiftKey }: KeyboardEvent): Key | undefined {
   const number = /^F(\d+)$/.exec(key)?.[1];
-  const name = number ? `PF${Number(number) + (shiftKey ? 12 : 0)}` : ((shiftKey && SHIFTED_KEYS[key]) || KEYS[key] || key);
+  const name = number
+    ? `PF${Number(number) + (shiftKey ? 12 : 0)}`
+    : (shiftKey && SHIFTED_KEYS[key]) || KEYS[key] || key;
   return isKey(name) ? name : undefined;
 }
 
 function drawRun({ text, color, background, highlight, intensified }: Run): HTMLElement {
-  return element(`span.${color}.on-${background}.${highlight}.${intensified ? 'bright' : ''}`, {}, text);
+  return element(
+    `span.${color}.on-${background}.${highlight}.${intensified ? 'bright' : ''}`,
+    {},
+    text,
+  );
 }
 
 export class TerminalPanel implements Panel {
@@ -48,16 +67,37 @@ export class TerminalPanel implements Panel {
   private readonly cursor = element('div.cursor');
   private readonly status = element('div.status');
   /** It takes the keys, since only a text area hears of dead keys and pasting. */
-  private readonly keyboard = element('textarea', { ariaLabel: '3270 keyboard. Shift and Escape leaves it.', spellcheck: false, autocapitalize: 'off' });
-  private readonly screen = element('div.screen', {}, this.keyboard, this.rows, this.cursor, this.status);
-  private readonly model = element('select', { ariaLabel: 'Screen size' }, ...Object.entries(MODELS).map(([value, size]) => element('option', { value }, size)));
+  private readonly keyboard = element('textarea', {
+    ariaLabel: '3270 keyboard. Shift and Escape leaves it.',
+    spellcheck: false,
+    autocapitalize: 'off',
+  });
+  private readonly screen = element(
+    'div.screen',
+    {},
+    this.keyboard,
+    this.rows,
+    this.cursor,
+    this.status,
+  );
+  private readonly model = element(
+    'select',
+    { ariaLabel: 'Screen size' },
+    ...Object.entries(MODELS).map(([value, size]) => element('option', { value }, size)),
+  );
 
   constructor(private readonly link: Link) {
     const pfKeys = Array.from({ length: 12 }, (_, index) => `PF${index + 1}` as Key);
-    const keypad = [...pfKeys, ...KEYPAD].map((key) => button(key.replace('PF', 'F').replace('EOF', ' EOF'), `Press ${key}`, () => this.press(key)));
+    const keypad = [...pfKeys, ...KEYPAD].map((key) =>
+      button(key.replace('PF', 'F').replace('EOF', ' EOF'), `Press ${key}`, () => this.press(key)),
+    );
     const reconnect = button('Reconnect', 'Drop the line and connect again', () => this.connect());
     const keys = element('div.keypad', {}, ...keypad, this.model, reconnect);
-    const hint = element('p.hint', {}, 'Shift+F1 is PF13. Shift+End erases to the end of the field. Shift+Esc leaves the screen.');
+    const hint = element(
+      'p.hint',
+      {},
+      'Shift+F1 is PF13. Shift+End erases to the end of the field. Shift+Esc leaves the screen.',
+    );
     this.content = element('div.terminal', {}, element('div.glass', {}, this.screen), keys, hint);
 
     this.model.value = localStorage.getItem(MODEL_KEY) ?? '2';
@@ -124,7 +164,10 @@ export class TerminalPanel implements Panel {
       if (getSelection()?.isCollapsed === false) return;
       const { left, top, width, height } = this.rows.getBoundingClientRect();
       const { rows, columns } = this.terminal.size;
-      this.terminal.moveCursor(((clientY - top) / height) * rows, ((clientX - left) / width) * columns);
+      this.terminal.moveCursor(
+        ((clientY - top) / height) * rows,
+        ((clientX - left) / width) * columns,
+      );
       keyboard.focus();
     };
   }
@@ -152,12 +195,30 @@ export class TerminalPanel implements Panel {
 
   private draw(): void {
     const { size, cursor, locked, insertMode, operatorError, programCheck } = this.terminal;
-    const place = { '--rows': size.rows, '--columns': size.columns, '--row': cursor.row, '--column': cursor.column };
-    for (const [name, value] of Object.entries(place)) this.screen.style.setProperty(name, String(value));
-    fill(this.rows, ...this.terminal.rows().map((runs) => element('div', {}, ...runs.map(drawRun))));
+    const place = {
+      '--rows': size.rows,
+      '--columns': size.columns,
+      '--row': cursor.row,
+      '--column': cursor.column,
+    };
+    for (const [name, value] of Object.entries(place))
+      this.screen.style.setProperty(name, String(value));
+    fill(
+      this.rows,
+      ...this.terminal.rows().map((runs) => element('div', {}, ...runs.map(drawRun))),
+    );
     this.cursor.classList.toggle('insert', insertMode);
-    const state = this.problem ?? programCheck ?? (locked ? 'X SYSTEM' : operatorError ? ERRORS[operatorError] : '');
+    const state =
+      this.problem ??
+      programCheck ??
+      (locked ? 'X SYSTEM' : operatorError ? ERRORS[operatorError] : '');
     const position = `${String(cursor.row + 1).padStart(2, '0')}/${String(cursor.column + 1).padStart(3, '0')}`;
-    fill(this.status, element('span', {}, this.device), element('span.state', {}, state), element('span', {}, insertMode ? 'INSERT' : ''), element('span', {}, position));
+    fill(
+      this.status,
+      element('span', {}, this.device),
+      element('span.state', {}, state),
+      element('span', {}, insertMode ? 'INSERT' : ''),
+      element('span', {}, position),
+    );
   }
 }
