@@ -183,7 +183,7 @@ export class Cpu {
   }
 
   private runSlice(count: number): void {
-    this.sliceEnd += count;
+    this.sliceEnd = this.instructions + count;
     this.remaining = count | 0;
     while (this.remaining > 0) {
       try {

@@ -27,6 +27,8 @@ export interface MachineOptions {
   /** The host's by default. A deterministic machine has no use for one. */
   clock?: Clock;
   jit?: boolean;
+  /** How many branches to an address get it translated. */
+  jitThreshold?: number;
 }
 
 export interface SliceResult {
@@ -67,7 +69,14 @@ export class Machine {
   /** A deterministic machine has reported a wait, and nothing has woken it since. */
   private isAsleep = false;
 
-  constructor({ architecture, megabytes, deterministic, clock, jit }: MachineOptions) {
+  constructor({
+    architecture,
+    megabytes,
+    deterministic,
+    clock,
+    jit,
+    jitThreshold,
+  }: MachineOptions) {
     this.countedTime = deterministic && new CountedTime(deterministic.startTime * 1000);
     const realTime = new RealTime();
     const time = clock ? { ...realTime, now: () => clock.now() * 1000 } : realTime;
@@ -77,6 +86,7 @@ export class Machine {
       storage: this.storage,
       time: this.countedTime ?? time,
       jit,
+      jitThreshold,
     });
     this.subchannels = new Subchannels(this.cpu, {
       workArrived: () => {

@@ -85,10 +85,11 @@ export function addressAfter({ address, instruction }: Placed): number {
 export interface Exit {
   /**
    * `go`: carry on at `address`. `jump`: carry on at the address that the unit worked out.
+   * `switched`: carry on under the PSW that the unit has loaded.
    * `interpret`: the instruction at `address` has not begun, and is the interpreter's to do.
    * `fail`: the instruction that ends at `address` causes the program interruption `code`.
    */
-  readonly kind: 'go' | 'jump' | 'interpret' | 'fail';
+  readonly kind: 'go' | 'jump' | 'switched' | 'interpret' | 'fail';
   readonly address: number;
   readonly code: number;
   /** Instructions that were executed but not yet taken from the budget. */
@@ -105,6 +106,12 @@ export const Outcome = { BUDGET: 0, ADDRESS: 1 } as const;
 /** Runs from entry number `label` until it has used up its budget, and gives the number of its exit. */
 export type UnitFunction = (label: number, budget: number) => number;
 
+/**
+ * A young unit returns often, so that V8 never has to replace it while it runs, which would mean
+ * compiling it twice. Its allowance grows by one with each call.
+ */
+export const ALLOWANCE = { first: 1000, most: 30_000 } as const;
+
 /** Some hot instructions, made into one JavaScript function. */
 export interface Unit {
   readonly sites: readonly Site[];
@@ -114,6 +121,8 @@ export interface Unit {
   readonly labelled: readonly Site[];
   /** How often a doubt about a base register has sent it to the interpreter. */
   wrongGuesses: number;
+  /** How many instructions it may execute in one call. */
+  allowance: number;
 }
 
 export interface Entry {

@@ -1,4 +1,4 @@
-import { addressAfter, isAlive, isSameMode, type Site, type Unit } from './code-page.ts';
+import { addressAfter, isAlive, type Site, type Unit } from './code-page.ts';
 import { MAX_UNIT_SIZE } from './generator/layout.ts';
 
 /** A recording ends after its rounds, after so many interpreted instructions, or so many of any kind. */
@@ -121,17 +121,17 @@ export class Recording {
     const replaced: Unit[] = [];
     for (const [unit, crossings] of [...this.crossings].sort((a, b) => b[1] - a[1])) {
       const together = new Set([...merged, ...unit.sites]);
-      const suits = unit.sites.every(isAlive) && isSameMode(unit.sites[0].page, this.head.page);
-      if (!suits || crossings * MERGE_DISTANCE < elapsed || together.size > MAX_UNIT_SIZE) continue;
+      if (
+        !unit.sites.every(isAlive) ||
+        crossings * MERGE_DISTANCE < elapsed ||
+        together.size > MAX_UNIT_SIZE
+      )
+        continue;
       merged = together;
       replaced.push(unit);
     }
-    return {
-      regions: byMode([...merged].sort((first, second) => first.address - second.address)).flatMap(
-        (group) => this.cut(group),
-      ),
-      replaced,
-    };
+    const byAddress = [...merged].sort((first, second) => first.address - second.address);
+    return { regions: this.cut(byAddress), replaced };
   }
 
   /** Cuts code into units where the least control passes, which keeps inner loops whole. */
@@ -150,14 +150,4 @@ export class Recording {
     for (let at = best; at >= MAX_UNIT_SIZE / 3; at--) if (traffic[at] < traffic[best]) best = at;
     return [sites.slice(0, best), ...this.cut(sites.slice(best))];
   }
-}
-
-function byMode(sites: Site[]): Site[][] {
-  const groups: Site[][] = [];
-  for (const site of sites) {
-    const group = groups.find(([first]) => isSameMode(first.page, site.page));
-    if (group) group.push(site);
-    else groups.push([site]);
-  }
-  return groups;
 }

@@ -15,7 +15,7 @@ import {
 } from '../interpreter/interpreter.ts';
 import { programCheck } from '../interruptions/program-check.ts';
 import { CodeCache } from './code-cache.ts';
-import { Outcome, slotOf, type CodePage, type Entry, type Unit } from './code-page.ts';
+import { ALLOWANCE, Outcome, slotOf, type CodePage, type Entry, type Unit } from './code-page.ts';
 import { compileUnit } from './generator/compile-unit.ts';
 import { MAX_UNIT_SIZE } from './generator/layout.ts';
 import { Runtime } from './generator/runtime.ts';
@@ -27,11 +27,6 @@ export const DEFAULT_THRESHOLD = 1000;
 const MAX_ROUNDS = 150;
 /** After a recording that came to nothing, its addresses wait this many times as long. */
 const BACK_OFF = 30;
-/**
- * A unit returns after about this many instructions. V8 then never has to replace it while it
- * runs, which would mean compiling it twice.
- */
-const UNIT_BUDGET = 1000;
 const MAX_WRONG_GUESSES = 200;
 
 export class Translator {
@@ -81,12 +76,15 @@ export class Translator {
   private enter({ unit, label }: Entry): void {
     const { cpu } = this;
     const { outcome } = this.runtime;
-    const budget = Math.min(cpu.remaining - MAX_UNIT_SIZE, UNIT_BUDGET);
+    const budget = Math.min(cpu.remaining - MAX_UNIT_SIZE, unit.allowance);
+    if (unit.allowance < ALLOWANCE.most) unit.allowance++;
     const exit = unit.exits[unit.run(label, budget)];
     const executed = budget - outcome[Outcome.BUDGET] + exit.uncounted;
+    // If the unit has ended the slice, this goes below zero, and so still counts them.
     cpu.remaining -= executed;
     this.instructions += executed;
-    cpu.psw.address = exit.kind === 'jump' ? outcome[Outcome.ADDRESS] : exit.address;
+    if (exit.kind === 'jump') cpu.psw.address = outcome[Outcome.ADDRESS];
+    else if (exit.kind !== 'switched') cpu.psw.address = exit.address;
 
     if (this.recording !== undefined) {
       const hasGoneOn = exit.kind === 'interpret' && exit.address !== exit.site!.address;

@@ -14,6 +14,7 @@ export interface HardwareOptions {
   /** Time starts at a fixed moment and follows the instruction count. */
   deterministic?: boolean;
   jit?: boolean;
+  jitThreshold?: number;
   /** Each line that the operator's console prints. */
   onConsoleLine?: (line: string) => void;
   onPrint?: (text: string) => void;
@@ -46,6 +47,7 @@ export function buildHardware({ disks }: Installation, options: HardwareOptions)
     megabytes: options.storageMegabytes ?? DEFAULT_MEGABYTES,
     deterministic: options.deterministic ? { startTime: DETERMINISTIC_START } : undefined,
     jit: options.jit,
+    jitThreshold: options.jitThreshold,
   });
   const operatorConsole = machine.attach(CONSOLE, new Console3215(onConsoleLine));
   const reader = machine.attach(READER, new CardReader3505());

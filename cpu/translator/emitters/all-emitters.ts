@@ -7,6 +7,7 @@ import { DECIMAL } from './decimal.ts';
 import { LOAD_STORE } from './load-store.ts';
 import { LOGICAL } from './logical.ts';
 import type { Emitter, Emitters } from './operands.ts';
+import { PSW_SWITCH } from './psw-switch.ts';
 import { SHIFT } from './shift.ts';
 
 /** An instruction that is not here ends a unit, and the interpreter does it. */
@@ -19,6 +20,7 @@ export const EMITTERS: Emitters = {
   ...BRANCH,
   ...CHARACTERS,
   ...DECIMAL,
+  ...PSW_SWITCH,
 };
 
 export function canTranslate({ instruction }: Placed, executed: Placed | undefined): boolean {
@@ -38,4 +40,8 @@ export function isBranch({ instruction }: Placed): boolean {
 /** Whether an emitter covers only some everyday cases, so that the unit needs an entry after it. */
 export function isOftenInterpreted({ instruction }: Placed): boolean {
   return instruction.mnemonic === 'MVCL';
+}
+
+export function switchesPsw({ instruction }: Placed): boolean {
+  return instruction.mnemonic in PSW_SWITCH;
 }

@@ -1,7 +1,7 @@
 /** Makes sites into a JavaScript function. */
 import { hex } from '../../encoding/hex.ts';
 import type { LogicalStorage } from '../../storage/logical-storage.ts';
-import { Outcome, type Site, type Unit, type UnitFunction } from '../code-page.ts';
+import { ALLOWANCE, Outcome, type Site, type Unit, type UnitFunction } from '../code-page.ts';
 import { emitterOf } from '../emitters/all-emitters.ts';
 import { InstructionWriter } from './instruction-writer.ts';
 import { Layout } from './layout.ts';
@@ -42,5 +42,5 @@ export function compileUnit(
   const name = `unit${hex(layout.sites[0].address)}`;
   const run = runtime.define(name, functionText(writer), writer.routines) as UnitFunction;
   const labelled = layout.sections.map(([first]) => first);
-  return { sites, run, exits: writer.exits, labelled, wrongGuesses: 0 };
+  return { sites, run, exits: writer.exits, labelled, wrongGuesses: 0, allowance: ALLOWANCE.first };
 }

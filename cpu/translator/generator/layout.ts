@@ -3,8 +3,8 @@
  * `switch`. Within it, branches go forward or back to its start, so they need only `break` and
  * `continue`; any other branch goes round through the `switch`.
  */
-import { addressAfter, type Site } from '../code-page.ts';
-import { isBranch, isOftenInterpreted } from '../emitters/all-emitters.ts';
+import { addressAfter, isSameMode, type Site } from '../code-page.ts';
+import { isBranch, isOftenInterpreted, switchesPsw } from '../emitters/all-emitters.ts';
 
 /** V8 optimizes no function beyond some 60 KB of bytecode, and takes long over one near that. */
 export const MAX_UNIT_SIZE = 120;
@@ -26,7 +26,9 @@ export class Layout {
 
   /** Where, within this unit, control may go from a site. The next instruction comes first. */
   successorsOf(site: Site): Site[] {
-    const inside = [...site.successors].filter((each) => this.positions.has(each));
+    const known = [...site.successors].filter((each) => this.positions.has(each));
+    if (switchesPsw(site)) return known.slice(0, MAX_GUESSES);
+    const inside = known.filter(({ page }) => isSameMode(page, site.page));
     const next = inside.find((each) => each.address === addressAfter(site));
     const targets = isBranch(site)
       ? inside.filter((each) => each.address !== addressAfter(site))
@@ -53,7 +55,8 @@ export class Layout {
       if (site.isEntry || !edges.some(({ to }) => to === position)) starts.add(position);
     });
     for (const { from, to } of edges) {
-      if (to <= from || isOftenInterpreted(this.sites[from])) starts.add(to);
+      const isWayIn = isOftenInterpreted(this.sites[from]) || switchesPsw(this.sites[from]);
+      if (to <= from || isWayIn) starts.add(to);
     }
 
     // A forward branch over a start needs a start of its own, which others may then be passing over.

@@ -34,6 +34,8 @@ export class Runtime {
     const { psw, gr, grHigh, ar, fpr, memory, storage } = this.cpu;
     const { bytes, view, guards } = storage;
     return {
+      cpu: this.cpu,
+      memory,
       psw,
       gr,
       high: grHigh,

@@ -75,7 +75,7 @@ export class UnitWriter {
     for (const site of section) {
       if (this.joins.has(site)) {
         this.join(site);
-        blocks.unshift(`${blockName(site)}: {`);
+        blocks.unshift(`${this.blockName(site)}: {`);
       }
       if (this.isReachable) this.writeSite(site, emit);
     }
@@ -130,8 +130,11 @@ export class UnitWriter {
   }
 
   /** Writes a transfer of control from `site`, which is complete, to a known address. */
-  goTo(site: Site, address: number): void {
-    const target = this.layout.successorsOf(site).find((each) => each.address === address);
+  goTo(
+    site: Site,
+    address: number,
+    target = this.layout.successorsOf(site).find((each) => each.address === address),
+  ): void {
     const kind = site.leadsToInterpreter && address === addressAfter(site) ? 'interpret' : 'go';
     const leave = (): string => this.exit(site, { kind, address });
     if (!target) return this.line(leave());
@@ -147,8 +150,12 @@ export class UnitWriter {
       this.line(`label = ${label}; continue unit;`);
     } else {
       this.joins.set(target, [...(this.joins.get(target) ?? []), { ...this.known }]);
-      this.line(`break ${blockName(target)};`);
+      this.line(`break ${this.blockName(target)};`);
     }
+  }
+
+  private blockName(site: Site): string {
+    return `to${hex(site.address)}_${this.layout.sites.indexOf(site)}`;
   }
 
   /** An expression that is false only if the TLB still leads to the frame that a page's code came from. */
@@ -160,8 +167,4 @@ export class UnitWriter {
 
 function plainExit(address: number): Exit {
   return { kind: 'go', address, code: 0, uncounted: 0, site: undefined, doubtsBase: false };
-}
-
-function blockName(site: Site): string {
-  return `to${hex(site.address)}_${hex(site.address + site.page.offset)}`;
 }

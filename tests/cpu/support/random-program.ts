@@ -5,9 +5,12 @@ import { encode, fieldRange } from '../../../cpu/instructions/encode.ts';
 import { byMnemonic, INSTRUCTIONS, type Instruction } from '../../../cpu/instructions/table.ts';
 import { PswPairs } from '../../../cpu/interruptions/low-storage.ts';
 import { EMITTERS } from '../../../cpu/translator/emitters/all-emitters.ts';
-import { Controls, seededRandom, type Rig } from './rig.ts';
+import { Controls, pswBytes, seededRandom, type Rig } from './rig.ts';
 
 const HANDLER = 0x2000;
+const SVC_HANDLER = 0x2800;
+const SHORT_PSW = 0x820;
+const LONG_PSW = 0x830;
 const TEMPLATES = 0x3000;
 const DATA = 0x9f00;
 const NUMBERS = 0xc000;
@@ -46,6 +49,7 @@ function randomFields(
       fields[name] = random.pick([any, 1 + random.below(16), 1 + random.below(8)]) || 1;
     else fields[name] = random.pick([any, Math.max(min, Math.min(max, random.pick(EDGES)))]);
   }
+  if (mnemonic.startsWith('LPSW')) return { d2: mnemonic === 'LPSW' ? SHORT_PSW : LONG_PSW };
   if (mnemonic === 'MVCL') return { r1: 6, r2: 8 };
   if (title.startsWith('Shift') || title.startsWith('Rotate Left'))
     fields.b2 = random.pick([0, 0, 3]);
@@ -91,6 +95,7 @@ export function startRandomProgram(rig: Rig, seed: number) {
     random.pick(random.below(3) ? all : common),
   );
 
+  if (random.below(3) === 0) chosen.splice(random.below(4), 0, byMnemonic.get('SVC')!);
   if (random.below(4) === 0) chosen.unshift(byMnemonic.get('MVCL')!);
 
   const reload = encode('LM', { r1: 6, r3: 13, d2: 0x7f0 });
@@ -161,6 +166,18 @@ export function startRandomProgram(rig: Rig, seed: number) {
     encode('MVC', { l1: 20, d1: 0x914, d2: 0x900 }),
     encode(isZ ? 'LPSWE' : 'LPSW', { d2: oldPsw }),
   );
+  const oldSvcPsw = isZ ? PswPairs.SVC.oldZ : PswPairs.SVC.old;
+  rig.setNewPsw(PswPairs.SVC, SVC_HANDLER);
+  rig.put(
+    SVC_HANDLER,
+    encode('AL', { r1: 1, d2: 0x88 }),
+    encode('XI', { d1: oldSvcPsw + 2, i2: 0x14 }),
+    encode(isZ ? 'LPSWE' : 'LPSW', { d2: oldSvcPsw }),
+  );
+  rig.put(SHORT_PSW, pswBytes(isZ ? 'esa390' : architecture, origin, Controls.KEY_8, 24));
+  rig.put(LONG_PSW, pswBytes(architecture, origin, Controls.KEY_8, mode));
+  // SVC is translated only while nobody listens for interruptions.
+  cpu.onInterruption = undefined;
   // Key 8 may store into its data and its own code, but not into low storage.
   for (let address = 0x5000; address < 0xe000; address += 0x1000) rig.storage.setKey(address, 0x80);
   rig.start(origin, Controls.KEY_8 | (random.pick([0, 0, 0xc]) << 8), mode);

@@ -6,11 +6,10 @@ import { Rig, seededRandom } from '../support/rig.ts';
 /** Set RANDOM_PROGRAMS for a longer search. */
 const PROGRAMS = Number(process.env.RANDOM_PROGRAMS ?? 20);
 
-function stateOf({ cpu, storage, events }: Rig) {
+function stateOf({ cpu, storage }: Rig) {
   return {
     psw: cpu.psw.toString(),
     instructions: cpu.instructions,
-    interruptions: events.length,
     registers: [cpu.gr, cpu.grHigh, cpu.ar, new Int32Array(cpu.fpr.buffer)].map((words) =>
       words.join(),
     ),

@@ -1,6 +1,7 @@
 /** Translated code must notice everything that the interpreter would. */
 import { afterEach, expect, test, vi } from 'vitest';
 import { encode } from '../../../cpu/instructions/encode.ts';
+import { PswPairs } from '../../../cpu/interruptions/low-storage.ts';
 import { PageEntry } from '../../../cpu/storage/dat.ts';
 import { Controls, END, ORIGIN, Rig } from '../support/rig.ts';
 
@@ -123,6 +124,30 @@ test('a data exception in the middle of a hot loop is precise', () => {
     1501,
     '0001500C',
   ]);
+});
+
+test('a supervisor call and its return stay in one unit, until the return enables an interruption', () => {
+  const rig = loopRig(add(1), encode('SVC', { i1: 7 }));
+  const { cpu } = rig;
+  rig.setNewPsw(PswPairs.SVC, SUBROUTINE);
+  // When register 1 reaches 1024, its bit 21 becomes the external mask of the old PSW.
+  const enable = [
+    encode('LR', { r1: 3, r2: 1 }),
+    encode('SRL', { r1: 3, d2: 10 }),
+    encode('STC', { r1: 3, d2: PswPairs.SVC.old }),
+  ];
+  rig.put(SUBROUTINE, ...enable, encode('LPSW', { d2: PswPairs.SVC.old }));
+  cpu.onInterruption = undefined;
+  cpu.interrupt();
+  cpu.gr[2] = ROUNDS;
+  rig.start(ORIGIN, Controls.KEY_8 | Controls.PROBLEM);
+  rig.finish();
+  expect([cpu.gr[1], cpu.instructions, rig.get(PswPairs.EXTERNAL.old, 8)]).toEqual([
+    1024,
+    7 * 1024 - 1,
+    '0189200080004006',
+  ]);
+  expect([cpu.translator!.units, cpu.translator!.instructions > 6500]).toEqual([1, true]);
 });
 
 test('the cache is emptied when it has grown too large', () => {
