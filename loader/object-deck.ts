@@ -1,6 +1,7 @@
 /** Object decks: an ObjectModule as ESD, TXT, RLD and END cards. */
 import { concatBytes, readUnsigned, splitBytes, writeUnsigned } from '../cpu/encoding/bytes.ts';
 import { EBCDIC_BLANK, fromEbcdic, toEbcdic, trimmedFromEbcdic } from '../cpu/encoding/ebcdic.ts';
+import { CARD_LENGTH } from '../cpu/encoding/sizes.ts';
 import { FormatError } from './formats/format-error.ts';
 import { decodeRelocationItems, encodeRelocationItems } from './formats/relocation-items.ts';
 import {
@@ -13,7 +14,6 @@ import {
 } from './formats/symbol-items.ts';
 import { type ExternalSymbol, isSection, type ObjectModule } from './object-module.ts';
 
-export const CARD_LENGTH = 80;
 const OBJECT_CARD_MARK = 0x02;
 
 // Where the fields of a card start.

@@ -1,9 +1,9 @@
 /** Everything that stands between a logical address and a byte of storage, in the manual's order. */
 import { Cr, Cr0 } from '../control-registers.ts';
 import type { Cpu } from '../cpu.ts';
+import { PAGE_SIZE } from '../encoding/sizes.ts';
 import { ProgramCheck, ProgramCode } from '../interruptions/program-check.ts';
 import { translate } from './dat.ts';
-import { PAGE_SIZE } from './store-guards.ts';
 
 export const LOW_ADDRESS_LIMIT = 512;
 const FETCH_OVERRIDE_LIMIT = 2048;

@@ -1,6 +1,7 @@
 import Long from 'long';
 import type { Cpu } from '../cpu.ts';
 import { readUnsigned, writeUnsigned } from '../encoding/bytes.ts';
+import { PAGE_SIZE } from '../encoding/sizes.ts';
 import { MASK_31, Space } from '../psw.ts';
 import {
   checkAccess,
@@ -9,7 +10,7 @@ import {
   LOW_ADDRESS_LIMIT,
 } from './access-check.ts';
 import { KEY_BLOCK_SIZE, KeyBit, type RealStorage } from './real-storage.ts';
-import { Guard, NEAREST, PAGE_SIZE } from './store-guards.ts';
+import { Guard, NEAREST } from './store-guards.ts';
 import { contextBase, REAL_SPACE, SLOT_MASK, SLOT_MIX_SHIFT, STORE_HALF, Tlb } from './tlb.ts';
 
 /** What `locateFetch` and `locateStore` give for an operand that lies in two blocks. */

@@ -1,7 +1,8 @@
 /** Main storage and its keys. Addresses here are absolute: prefixing has been applied. */
 import { readUnsigned, writeUnsigned } from '../encoding/bytes.ts';
+import { PAGE_SIZE } from '../encoding/sizes.ts';
 import { ProgramCheck, ProgramCode } from '../interruptions/program-check.ts';
-import { Guard, PAGE_OFFSET, PAGE_SHIFT, PAGE_SIZE, StoreGuards } from './store-guards.ts';
+import { Guard, PAGE_OFFSET, PAGE_SHIFT, StoreGuards } from './store-guards.ts';
 
 /** The low bits of a storage key. Its high four bits are the access-control bits. */
 export const KeyBit = { FETCH_PROTECTED: 0x08, REFERENCED: 0x04, CHANGED: 0x02 } as const;

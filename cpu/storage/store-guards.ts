@@ -3,6 +3,7 @@
  *
  * Whole pages would not do: programs keep their save areas right beside their instructions.
  */
+import { PAGE_SIZE } from '../encoding/sizes.ts';
 
 export const Guard = {
   /** The translator has made JavaScript from this byte. */
@@ -13,7 +14,6 @@ export const Guard = {
   WATCH: 4,
 } as const;
 
-export const PAGE_SIZE = 4096;
 export const PAGE_SHIFT = 12;
 export const PAGE_OFFSET = PAGE_SIZE - 1;
 

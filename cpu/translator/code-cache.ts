@@ -1,9 +1,10 @@
 import type { Cpu } from '../cpu.ts';
+import { PAGE_SIZE } from '../encoding/sizes.ts';
 import { decode } from '../instructions/encode.ts';
 import { effectiveAddress } from '../interpreter/operands.ts';
 import { LowStorage } from '../interruptions/low-storage.ts';
 import { MASK_31 } from '../psw.ts';
-import { Guard, PAGE_SHIFT, PAGE_SIZE } from '../storage/store-guards.ts';
+import { Guard, PAGE_SHIFT } from '../storage/store-guards.ts';
 import {
   CodePage,
   isAlive,

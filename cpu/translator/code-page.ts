@@ -1,7 +1,8 @@
 /** What the translator knows about guest code. */
+import { PAGE_SIZE } from '../encoding/sizes.ts';
 import type { DecodedInstruction } from '../instructions/encode.ts';
 import { ProgramMask } from '../psw.ts';
-import { PAGE_OFFSET, PAGE_SIZE } from '../storage/store-guards.ts';
+import { PAGE_OFFSET } from '../storage/store-guards.ts';
 
 const INSTRUCTIONS_PER_PAGE = PAGE_SIZE / 2;
 

@@ -1,5 +1,6 @@
 /** The 3525 card punch. */
 import { EBCDIC_BLANK } from '../../cpu/encoding/ebcdic.ts';
+import { CARD_LENGTH } from '../../cpu/encoding/sizes.ts';
 import {
   CommonCommand,
   Device,
@@ -9,7 +10,6 @@ import {
   type Identity,
   type Transfer,
 } from '../device.ts';
-import { CARD_LENGTH } from './reader.ts';
 
 /** The top two bits of a write choose a stacker. */
 const STACKER_BITS = 0xc0;

@@ -10,8 +10,6 @@ import {
   type Transfer,
 } from '../device.ts';
 
-export const CARD_LENGTH = 80;
-
 /** The top two bits of a read choose a stacker. */
 const STACKER_BITS = 0xc0;
 const READ_AND_FEED = 0x02;

@@ -1,5 +1,6 @@
 /** In-stream data, SYSOUT and the internal reader, as a job's programs open them. */
 import { fromEbcdic, toEbcdic } from '../../cpu/encoding/ebcdic.ts';
+import { CARD_LENGTH } from '../../cpu/encoding/sizes.ts';
 import type {
   SubsystemDataSet,
   SubsystemWriter,
@@ -15,7 +16,6 @@ import type { SpooledJob } from '../spool/spooled-job.ts';
 import { S722 } from './messages.ts';
 import { OutputLimits } from './output-limits.ts';
 
-const CARD_LENGTH = 80;
 const INTERNAL_READER = 'INTRDR';
 
 export class SpoolDataSets {

@@ -1,5 +1,6 @@
 /** Takes jobs in: puts their cards on the spool, converts them and queues them. */
 import { fromEbcdic } from '../../cpu/encoding/ebcdic.ts';
+import { CARD_LENGTH } from '../../cpu/encoding/sizes.ts';
 import { limitsOf } from '../../os/accounting/user-limits.ts';
 import { convert, type Conversion } from '../jcl/convert.ts';
 import type { LibraryReader } from '../jcl/expansion/libraries.ts';
@@ -13,7 +14,6 @@ import { FILE_ID, newJobRecord, type JobRecord } from '../spool/records.ts';
 import type { SpooledJob } from '../spool/spooled-job.ts';
 import { applyLimits, requireRoomFor } from './user-limits.ts';
 
-const CARD_LENGTH = 80;
 /** A track holds at least this many cards or lines of listing. */
 const LINES_PER_TRACK = 500;
 const OWN_FILES = {

@@ -1,10 +1,9 @@
 /** Collects the cards that a card reader or an internal reader is fed, and submits their jobs. */
+import { CARD_LENGTH } from '../../cpu/encoding/sizes.ts';
 import { JesError } from '../jes.ts';
 import { splitDeck } from './deck.ts';
 import type { InputService } from './input-service.ts';
 import { cardTooLong, jobSubmitted } from './messages.ts';
-
-const CARD_LENGTH = 80;
 
 export class StreamReader {
   private cards: string[] = [];

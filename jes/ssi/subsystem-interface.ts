@@ -1,4 +1,5 @@
 /** IEFSSREQ, by which a program asks JES for the status of jobs, or to cancel one. */
+import { MASK_24, MASK_31 } from '../../cpu/psw.ts';
 import { CVT, JESCT, SSCT } from '../../os/blocks/system/cvt.ts';
 import { PSA } from '../../os/blocks/system/psa.ts';
 import { SSCS, SSOB } from '../../os/blocks/system/ssob.ts';
@@ -9,11 +10,9 @@ import type { Task } from '../../os/services/task.ts';
 import type { Jes, JobStatus } from '../jes.ts';
 
 const ROUTER = 'IEFJSREQ';
-const ADDRESS_31 = 0x7fff_ffff;
-const ADDRESS_24 = 0xff_ffff;
 
 export function installSubsystemInterface(system: System, jes: Jes & { name: string }): void {
-  jesctOf(system).JESSSREQ = (system.lpaEntry(ROUTER) ?? 0) & ADDRESS_31;
+  jesctOf(system).JESSSREQ = (system.lpaEntry(ROUTER) ?? 0) & MASK_31;
   system.addSvc({
     number: PRIVATE_SVC.subsystemRequest,
     name: 'IEFSSREQ',
@@ -31,7 +30,7 @@ function jesctOf(system: System): View<typeof JESCT> {
 
 function route(task: Task, jes: Jes & { name: string }): number {
   const { storage, system } = task;
-  const mask = task.callerAmode === 24 ? ADDRESS_24 : ADDRESS_31;
+  const mask = task.callerAmode === 24 ? MASK_24 : MASK_31;
   const ssob = SSOB.at(storage, storage.readNumber(task.registers.address(1), 4) & mask);
   if (ssob.SSOBID !== 'SSOB') return SSOB.value('SSRTLERR');
   const name = ssob.SSOBSSIB ? SSIB.at(storage, ssob.SSOBSSIB & mask).SSIBSSNM : jes.name;

@@ -1,5 +1,6 @@
 /** Gives each gathered section its address, and fills in the address constants. */
 import { roundUp } from '../../cpu/encoding/bytes.ts';
+import { PAGE_SIZE } from '../../cpu/encoding/sizes.ts';
 import { addToConstant } from '../formats/relocation-items.ts';
 import type { CompositeSymbol, Extent, LoadModule } from '../load-module/load-module.ts';
 import type { SectionSymbol } from '../object-module.ts';
@@ -20,7 +21,6 @@ export interface BoundModule {
 }
 
 const SECTION_BOUNDARY = 8;
-const PAGE_SIZE = 4096;
 const LARGEST_MODULE = 0xfffff8;
 const MOST_SYMBOLS = 0x7fff;
 /** A shorter gap between two pieces of text is filled, to save a pair of records. */

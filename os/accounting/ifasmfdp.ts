@@ -1,6 +1,7 @@
 /** IFASMFDP copies SMF records by type, and empties the SMF data set. */
 import { concatBytes } from '../../cpu/encoding/bytes.ts';
 import { SMF_BLOCKS, SMF_HEADER } from '../blocks/system/smf.ts';
+import { DESCRIPTOR_LENGTH } from '../data/attributes.ts';
 import { describeDd } from '../data/host/describe.ts';
 import { hasDd, openInput } from '../data/host/input.ts';
 import { openOutput } from '../data/host/output.ts';
@@ -10,7 +11,6 @@ import type { Service } from '../services/service.ts';
 import type { Task } from '../services/task.ts';
 import type { KernelTask } from '../tasks/kernel-task.ts';
 import { badDumpParameter, dumpParameter } from './messages.ts';
-import { DESCRIPTOR_LENGTH } from './smf.ts';
 import { STEP_RECORD_HEADING, STEP_RECORD_TYPE, stepRecordLine } from './step-record.ts';
 
 interface Plan {

@@ -1,4 +1,5 @@
 /** The system management facility: it gathers records, and writes them a block at a time. */
+import { DESCRIPTOR_LENGTH } from '../data/attributes.ts';
 import { BlockWriter, endPosition } from '../data/disk/blocks.ts';
 import type { DiskDataSet } from '../data/disk/disk-data-set.ts';
 import { blocksOfRecords } from '../data/records/blocking.ts';
@@ -9,7 +10,6 @@ import type { Kernel } from '../supervisor/kernel.ts';
 import { smfDataLost, smfNotRecording } from './messages.ts';
 import { buildStepRecord, stampRecord } from './step-record.ts';
 
-export const DESCRIPTOR_LENGTH = 4;
 const SHORTEST_RECORD = 18;
 const FIRST_SITE_TYPE = 128;
 const ACCESS_REFUSED = 0x913;

@@ -1,5 +1,6 @@
 /** The SMF record of type 30, subtype 4: what one job step has used. */
 import { hex } from '../../cpu/encoding/hex.ts';
+import { KILOBYTE } from '../../cpu/encoding/sizes.ts';
 import type { AnyBlock } from '../blocks/block.ts';
 import { ArrayMemory } from '../blocks/memory.ts';
 import {
@@ -14,7 +15,6 @@ import {
   SMF_SUBSYSTEM,
 } from '../blocks/system/smf.ts';
 import type { Usage } from '../services/address-space.ts';
-import { KILOBYTE } from '../storage/storage-map.ts';
 import type { Kernel } from '../supervisor/kernel.ts';
 import { packedDate, padded } from '../tasks/calendar.ts';
 import type { StepRecord } from './srm.ts';

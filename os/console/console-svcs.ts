@@ -1,11 +1,11 @@
 /** WTO and WTOR (SVC 35), WTL, DOM, and commands from programs (SVC 34). */
 import { fromEbcdic, toEbcdic } from '../../cpu/encoding/ebcdic.ts';
 import { Abend } from '../services/abend.ts';
+import { AMODE_31 } from '../services/linkage.ts';
 import { pause, type Service } from '../services/service.ts';
 import type { KernelSvc } from '../supervisor/svc-table.ts';
 import { ignoringBadAddress, postEcb } from '../tasks/events.ts';
 import type { KernelTask } from '../tasks/kernel-task.ts';
-import { AMODE_31 } from '../tasks/request-blocks.ts';
 import { editCommandQueue } from '../tasks/task-svcs.ts';
 import { Routing } from './console.ts';
 import { SD23 } from './replies.ts';

@@ -1,4 +1,5 @@
 /** The DCB attributes of a data set: how its records are laid out in blocks. */
+import { CARD_LENGTH } from '../../cpu/encoding/sizes.ts';
 
 /** Sequential, partitioned, direct, indexed sequential or VSAM. */
 export type Dsorg = 'PS' | 'PO' | 'DA' | 'IS' | 'VS';
@@ -18,6 +19,9 @@ export const MAX_BLOCK_SIZE = 32760;
 export const LRECL_X = 0x8000;
 /** The length of a block, record or segment descriptor word. */
 export const DESCRIPTOR_LENGTH = 4;
+
+/** The attributes of source, control statements and object decks. */
+export const CARD_IMAGES = { recfm: 'FB', lrecl: CARD_LENGTH };
 
 export const RECFM_BITS = {
   U: 0xc0,

@@ -1,4 +1,5 @@
 /** GBINIT: the part of nucleus initialisation that follows IEA101A. DAT is still off. */
+import { KILOBYTE } from '../../cpu/encoding/sizes.ts';
 import type { Machine } from '../../devices/machine.ts';
 import { GDA, JESCT, SMCA, SSCT } from '../blocks/system/cvt.ts';
 import { TRACE_ENTRY } from '../blocks/system/tables.ts';
@@ -7,7 +8,7 @@ import { setVolumeUse, VOLUME_USES } from '../io/devices.ts';
 import { linkPackSizes } from '../programs/link-pack-area.ts';
 import type { SystemHooks } from '../services/system.ts';
 import { PageDataSet } from '../storage/page-data-set.ts';
-import { KILOBYTE, layOutStorage } from '../storage/storage-map.ts';
+import { layOutStorage } from '../storage/storage-map.ts';
 import { SubpoolNumber } from '../storage/subpool-table.ts';
 import { SystemStorage } from '../storage/system-storage.ts';
 import { SUPERVISOR_SVCS } from '../supervisor/all-svcs.ts';

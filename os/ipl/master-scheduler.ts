@@ -1,12 +1,12 @@
 /** The first task of the system. It starts everything else, and at the end stops it. */
 import { hex } from '../../cpu/encoding/hex.ts';
+import { MEGABYTE } from '../../cpu/encoding/sizes.ts';
 import { SYSTEM_COMMANDS } from '../console/commands/all-commands.ts';
 import { startConsoleTask } from '../console/communications-task.ts';
 import { IPL_VOLUME } from '../data/names.ts';
 import { pause, type Service } from '../services/service.ts';
 import type { Component } from '../services/system.ts';
 import type { Task } from '../services/task.ts';
-import { MEGABYTE } from '../storage/storage-map.ts';
 import type { Kernel } from '../supervisor/kernel.ts';
 import { componentFailed, haltComplete, iplComplete, systemIdentified } from './messages.ts';
 import { BadStatement } from './parmlib.ts';

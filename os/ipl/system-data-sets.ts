@@ -1,6 +1,6 @@
+import { PAGE_SIZE } from '../../cpu/encoding/sizes.ts';
 import { MAX_BLOCK_SIZE } from '../data/attributes.ts';
 import type { DataSets } from '../data/data-sets.ts';
-import { PAGE_SIZE } from '../storage/storage-map.ts';
 import { SAVED_LPA } from './saved-lpa.ts';
 
 /** For sysgen: the data sets that IEASYS00 and SMFPRM00 name. */

@@ -1,5 +1,6 @@
 /** IEASYS00, then the members that SYSP names, then the operator's reply: the last word wins. */
-import { KILOBYTE, MEGABYTE, type Sizes } from '../storage/storage-map.ts';
+import { KILOBYTE, MEGABYTE } from '../../cpu/encoding/sizes.ts';
+import { type Sizes } from '../storage/storage-map.ts';
 import { BadStatement, listOf, type Parmlib, splitOperands } from './parmlib.ts';
 
 /** The parameters whose values are suffixes of other members. */

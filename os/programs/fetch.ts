@@ -16,7 +16,7 @@ import { CDE, XTLST } from '../blocks/tasks/cde.ts';
 import type { DirectoryEntry } from '../data/disk/directory-entry.ts';
 import type { Library } from '../data/disk/library.ts';
 import { DataSetError } from '../data/errors.ts';
-import { AMODE_31 } from '../tasks/request-blocks.ts';
+import { AMODE_31 } from '../services/linkage.ts';
 import { S106 } from './abends.ts';
 
 export type CdeView = View<typeof CDE>;

@@ -1,7 +1,8 @@
 /** The link pack area: reentrant modules that are loaded once, at IPL, and shared by everyone. */
 import { roundUp } from '../../cpu/encoding/bytes.ts';
+import { PAGE_SIZE } from '../../cpu/encoding/sizes.ts';
 import { CDE } from '../blocks/tasks/cde.ts';
-import { PAGE_SIZE, type Sizes } from '../storage/storage-map.ts';
+import { type Sizes } from '../storage/storage-map.ts';
 import { SubpoolNumber } from '../storage/subpool-table.ts';
 import type { Kernel } from '../supervisor/kernel.ts';
 import {

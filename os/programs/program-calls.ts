@@ -2,11 +2,11 @@
 import { toEbcdic } from '../../cpu/encoding/ebcdic.ts';
 import { CDE } from '../blocks/tasks/cde.ts';
 import type { Memory } from '../blocks/memory.ts';
+import { AMODE_31 } from '../services/linkage.ts';
 import { callGuest, type Service } from '../services/service.ts';
 import type { LoadedModule, ProgramArguments } from '../services/task.ts';
 import { SubpoolNumber } from '../storage/subpool-table.ts';
 import type { KernelTask } from '../tasks/kernel-task.ts';
-import { AMODE_31 } from '../tasks/request-blocks.ts';
 import {
   acquireModule,
   addToLoadList,

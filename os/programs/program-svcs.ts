@@ -1,14 +1,16 @@
 /** LINK, XCTL, LOAD, DELETE, IDENTIFY and SYNCH, and the SVC behind every host program. */
 import { fromEbcdic, trimmedFromEbcdic } from '../../cpu/encoding/ebcdic.ts';
+import { MASK_24 } from '../../cpu/psw.ts';
 import { CDE } from '../blocks/tasks/cde.ts';
 import { removeScb, scbsOf } from '../recovery/scb-chain.ts';
 import { Abend } from '../services/abend.ts';
 import type { Invocation } from '../services/host-program.ts';
+import { AMODE_31 } from '../services/linkage.ts';
 import type { Service } from '../services/service.ts';
 import { PRIVATE_SVC } from '../services/system.ts';
 import type { KernelSvc } from '../supervisor/svc-table.ts';
 import type { KernelTask } from '../tasks/kernel-task.ts';
-import { AMODE_31, insertPrb, setEntryState, stateOfRb } from '../tasks/request-blocks.ts';
+import { insertPrb, setEntryState, stateOfRb } from '../tasks/request-blocks.ts';
 import { S206, S806 } from './abends.ts';
 import {
   acquireModule,
@@ -26,7 +28,6 @@ import type { CdeView } from './fetch.ts';
 import { librariesOfDcb } from './libraries.ts';
 import { deleteModule, loadProgram } from './program-calls.ts';
 
-const DCB_ADDRESS = 0xffffff;
 const MOST_PARAMETERS = 256;
 const FIRST_USER_KEY = 8;
 const NOT_AUTHORIZED = 0x047;
@@ -37,7 +38,7 @@ function nameAt(task: KernelTask, address: number): string {
 
 /** The high bit of the DCB word asks for a return code in place of an abend. */
 function requestOf(task: KernelTask, nameAddress: number, dcbWord: number): ModuleRequest {
-  const dcb = dcbWord & DCB_ADDRESS;
+  const dcb = dcbWord & MASK_24;
   return {
     name: nameAt(task, nameAddress),
     libraries: dcb ? librariesOfDcb(task, dcb) : undefined,

@@ -4,6 +4,7 @@ import type { View } from '../blocks/block.ts';
 import { SDWA, SDWA_POINTERS, SDWA_SERVICE_DATA } from '../blocks/tasks/sdwa.ts';
 import { moduleAt } from '../programs/contents.ts';
 import { Abend, defineAbend } from '../services/abend.ts';
+import { AMODE_31 } from '../services/linkage.ts';
 import { callGuest, type Service } from '../services/service.ts';
 import { SVC_120_ABENDS } from '../storage/abends.ts';
 import { obtainStorage, releaseStorage } from '../storage/getmain.ts';
@@ -12,7 +13,6 @@ import type { KernelSvc } from '../supervisor/svc-table.ts';
 import { purgeRbsAbove } from '../tasks/end-of-task.ts';
 import type { KernelTask } from '../tasks/kernel-task.ts';
 import {
-  AMODE_31,
   type RbView,
   readRegisters,
   registerBytes,

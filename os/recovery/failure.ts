@@ -1,9 +1,10 @@
 /** An abend in progress, and where the task stood when it began. */
 import { moduleAt } from '../programs/contents.ts';
 import type { Abend } from '../services/abend.ts';
+import { AMODE_31 } from '../services/linkage.ts';
 import type { FailurePlace } from '../services/system.ts';
 import type { KernelTask } from '../tasks/kernel-task.ts';
-import { AMODE_31, olderRb, rbChain, type RbView, readRegisters } from '../tasks/request-blocks.ts';
+import { olderRb, rbChain, type RbView, readRegisters } from '../tasks/request-blocks.ts';
 import { isTranslationException } from './program-checks.ts';
 
 export interface Failure {

@@ -1,9 +1,8 @@
 /** Looks at a failed program's storage, where any address may be bad. */
 import { disassembleOne } from '../../cpu/disassembler.ts';
+import { LONGEST_INSTRUCTION } from '../../cpu/instructions/opcodes.ts';
 import { Abend } from '../services/abend.ts';
 import type { KernelTask } from '../tasks/kernel-task.ts';
-
-const LONGEST_INSTRUCTION = 6;
 
 /** With the task's own key, so that a dump shows nothing that the program could not have read. */
 export function peek(task: KernelTask, address: number, length: number): Uint8Array | undefined {

@@ -2,11 +2,12 @@
 import { writeUnsigned } from '../../cpu/encoding/bytes.ts';
 import { EPIE, PIE } from '../blocks/tasks/sdwa.ts';
 import { defineAbend } from '../services/abend.ts';
+import { AMODE_31 } from '../services/linkage.ts';
 import { callGuest, type Service } from '../services/service.ts';
 import { stackService } from '../supervisor/running-service.ts';
 import type { KernelSvc } from '../supervisor/svc-table.ts';
 import type { KernelTask } from '../tasks/kernel-task.ts';
-import { AMODE_31, type RbView, readRegisters, stateOfRb } from '../tasks/request-blocks.ts';
+import { type RbView, readRegisters, stateOfRb } from '../tasks/request-blocks.ts';
 
 export interface ProgramExit {
   kind: 'SPIE' | 'ESPIE';

@@ -4,10 +4,11 @@
  * In an invalid page table entry the first word is ours: the slot that holds the page, if any.
  */
 import type { Cpu } from '../../cpu/cpu.ts';
+import { PAGE_SIZE } from '../../cpu/encoding/sizes.ts';
 import { KeyBit } from '../../cpu/storage/real-storage.ts';
 import type { FrameManager, FrameOwner } from './frames.ts';
 import type { Range } from './range-set.ts';
-import { PAGE_SIZE, PSA_SIZE, SEGMENT_SIZE } from './storage-map.ts';
+import { PSA_SIZE, SEGMENT_SIZE } from './storage-map.ts';
 
 const ENTRY_SIZE = 8;
 const ADDRESS_WORD = 4;

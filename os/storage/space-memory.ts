@@ -1,15 +1,15 @@
 /** Storage as a service sees it: by real address, or through the tables of an address space. */
 import { hex } from '../../cpu/encoding/hex.ts';
 import { readUnsigned, writeUnsigned } from '../../cpu/encoding/bytes.ts';
+import { PAGE_SIZE } from '../../cpu/encoding/sizes.ts';
+import { MASK_31 } from '../../cpu/psw.ts';
 import { KeyBit, type RealStorage } from '../../cpu/storage/real-storage.ts';
 import type { Memory } from '../blocks/memory.ts';
 import type { Abend } from '../services/abend.ts';
 import { NOT_IN_STORAGE } from './page-tables.ts';
 import type { Range } from './range-set.ts';
-import { PAGE_SIZE } from './storage-map.ts';
 import type { VirtualStorage } from './virtual-storage.ts';
 
-const ADDRESS_BITS = 0x7fffffff;
 const PROTECTED_LOW_BYTES = 512;
 
 export class RealMemory implements Memory {
@@ -120,7 +120,7 @@ export class SpaceMemory implements Memory {
   }
 
   private realAddress(given: number, isStore: boolean): number {
-    const address = given & ADDRESS_BITS;
+    const address = given & MASK_31;
     const { real: storage } = this.parts;
     const real =
       address < PAGE_SIZE ? address : (this.halfOf(address)?.resolve(address) ?? NOT_IN_STORAGE);

@@ -1,11 +1,9 @@
 /** Where each area lies in the 2 GB that every address space sees. */
 import { roundUp } from '../../cpu/encoding/bytes.ts';
+import { MEGABYTE, PAGE_SIZE } from '../../cpu/encoding/sizes.ts';
 import { GATE } from '../blocks/system/tables.ts';
 import type { Range } from './range-set.ts';
 
-export const KILOBYTE = 1024;
-export const MEGABYTE = 1024 * KILOBYTE;
-export const PAGE_SIZE = 4 * KILOBYTE;
 export const SEGMENT_SIZE = MEGABYTE;
 export const THE_LINE = 16 * MEGABYTE;
 export const PSA_SIZE = 2 * PAGE_SIZE;

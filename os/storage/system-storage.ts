@@ -1,13 +1,14 @@
 /** Storage management as a whole: real frames, the common area, and a private area for each ASID. */
 import type { Cpu } from '../../cpu/cpu.ts';
 import { roundUp } from '../../cpu/encoding/bytes.ts';
+import { PAGE_SIZE } from '../../cpu/encoding/sizes.ts';
 import { GATE, PFTE } from '../blocks/system/tables.ts';
 import { addressFailure } from '../recovery/program-checks.ts';
 import { S878, Shortage } from './abends.ts';
 import { FrameManager } from './frames.ts';
 import { PageTables } from './page-tables.ts';
 import { RealMemory, SpaceMemory, type SpaceParts } from './space-memory.ts';
-import { PAGE_SIZE, PSA_SIZE, type StorageMap } from './storage-map.ts';
+import { PSA_SIZE, type StorageMap } from './storage-map.ts';
 import { SubpoolNumber } from './subpool-table.ts';
 import { VirtualStorage } from './virtual-storage.ts';
 

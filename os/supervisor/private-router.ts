@@ -1,13 +1,13 @@
 /** One private SVC for the macros that MVS serves by PC or by a branch. R15 says which. */
 import { hex } from '../../cpu/encoding/hex.ts';
 import { Abend, defineAbend } from '../services/abend.ts';
+import { AMODE_31 } from '../services/linkage.ts';
 import type { Service } from '../services/service.ts';
 import { PRIVATE_SVC } from '../services/system.ts';
 import { buildCellPool, deleteCellPool, extendCellPool } from '../storage/cell-pools.ts';
 import { postEcb } from '../tasks/events.ts';
 import type { KernelTask } from '../tasks/kernel-task.ts';
 import { stimerm } from '../tasks/multiple-timers.ts';
-import { AMODE_31 } from '../tasks/request-blocks.ts';
 import type { KernelSvc } from './svc-table.ts';
 
 const S602 = defineAbend(0x602, {

@@ -2,12 +2,13 @@
 import type { Memory } from '../blocks/memory.ts';
 import { RB } from '../blocks/tasks/rb.ts';
 import type { Abend } from '../services/abend.ts';
+import { AMODE_31 } from '../services/linkage.ts';
 import { type Service, type ServiceRequest, TaskEnding } from '../services/service.ts';
 import type { Signal } from '../services/signal.ts';
 import type { Registers } from '../services/task.ts';
 import { endWait } from '../tasks/events.ts';
 import type { KernelTask } from '../tasks/kernel-task.ts';
-import { AMODE_31, olderRb, type RbView, stackRb } from '../tasks/request-blocks.ts';
+import { olderRb, type RbView, stackRb } from '../tasks/request-blocks.ts';
 
 export interface PendingWait {
   ecbs: readonly number[];

@@ -6,11 +6,11 @@ import { CDE } from '../blocks/tasks/cde.ts';
 import { attachModule } from '../programs/contents.ts';
 import { recoverOrEnd } from '../recovery/termination.ts';
 import { Abend } from '../services/abend.ts';
+import { AMODE_31 } from '../services/linkage.ts';
 import type { GuestCall, ServiceRequest } from '../services/service.ts';
 import { postEcb } from '../tasks/events.ts';
 import type { KernelTask } from '../tasks/kernel-task.ts';
 import {
-  AMODE_31,
   readRegisters,
   setEntryRegisters,
   setEntryState,

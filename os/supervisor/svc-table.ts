@@ -1,10 +1,10 @@
 /** Fills the SVC table of the nucleus, as SVCUPDTE does. */
 import type { View } from '../blocks/block.ts';
 import { SVC_ENTRY } from '../blocks/system/tables.ts';
+import { AMODE_31 } from '../services/linkage.ts';
 import type { Service } from '../services/service.ts';
 import type { SvcRoutine } from '../services/system.ts';
 import type { KernelTask } from '../tasks/kernel-task.ts';
-import { AMODE_31 } from '../tasks/request-blocks.ts';
 import type { Kernel } from './kernel.ts';
 
 /** The supervisor's own routines know more of a task than the rest do. */

@@ -1,11 +1,11 @@
 /** EVENTS: a table in which the ECBs of a task are listed as they are posted. */
 import { ECB } from '../blocks/tasks/tcb.ts';
 import { defineAbend } from '../services/abend.ts';
+import { AMODE_31 } from '../services/linkage.ts';
 import { issueSvc, type Service } from '../services/service.ts';
 import { SubpoolNumber } from '../storage/subpool-table.ts';
 import type { KernelSvc } from '../supervisor/svc-table.ts';
 import type { KernelTask } from './kernel-task.ts';
-import { AMODE_31 } from './request-blocks.ts';
 
 export interface EventsTable {
   entries: number;

@@ -1,8 +1,9 @@
 /** POST for the services, which cannot call IEA0PT01 (wait-post.asm) in the middle of their work. */
 import { ECB } from '../blocks/tasks/tcb.ts';
 import { Abend } from '../services/abend.ts';
+import { AMODE_31 } from '../services/linkage.ts';
 import type { KernelSpace } from './kernel-space.ts';
-import { AMODE_31, rbChain, type RbView } from './request-blocks.ts';
+import { rbChain, type RbView } from './request-blocks.ts';
 
 const POST_CODE_BITS = 0x3fffffff;
 const POSTED = ECB.value('ECBPOST') << 24;

@@ -1,9 +1,10 @@
 /** What sets a job step task apart: its JSCB, its region, its limits and its authorization. */
+import { KILOBYTE, MEGABYTE } from '../../cpu/encoding/sizes.ts';
 import { JSCB } from '../blocks/tasks/tcb.ts';
 import type { CdeView } from '../programs/fetch.ts';
 import { defineAbend } from '../services/abend.ts';
 import type { JobStepOptions } from '../services/task.ts';
-import { KILOBYTE, MEGABYTE, THE_LINE } from '../storage/storage-map.ts';
+import { THE_LINE } from '../storage/storage-map.ts';
 import { SubpoolNumber } from '../storage/subpool-table.ts';
 import type { KernelTask } from './kernel-task.ts';
 import { trimFreeRbs } from './request-blocks.ts';

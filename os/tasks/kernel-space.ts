@@ -1,4 +1,5 @@
 /** The services' handle on an ASCB: its private area, its tasks, and the job that it runs. */
+import { KILOBYTE } from '../../cpu/encoding/sizes.ts';
 import type { View } from '../blocks/block.ts';
 import { ASCB, ASXB } from '../blocks/system/ascb.ts';
 import { SSIB, TCB } from '../blocks/tasks/tcb.ts';
@@ -15,7 +16,6 @@ import type {
 import { Signal } from '../services/signal.ts';
 import { S878, Shortage } from '../storage/abends.ts';
 import { type AddressFailure, SpaceMemory, type SpaceParts } from '../storage/space-memory.ts';
-import { KILOBYTE } from '../storage/storage-map.ts';
 import { SubpoolNumber } from '../storage/subpool-table.ts';
 import type { VirtualStorage } from '../storage/virtual-storage.ts';
 import type { Kernel } from '../supervisor/kernel.ts';

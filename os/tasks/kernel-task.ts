@@ -16,6 +16,7 @@ import {
 import type { ProgramExit } from '../recovery/program-exits.ts';
 import { abendFromOutside } from '../recovery/termination.ts';
 import type { Abend } from '../services/abend.ts';
+import { AMODE_31 } from '../services/linkage.ts';
 import type { Service } from '../services/service.ts';
 import { Signal } from '../services/signal.ts';
 import type { WtoOptions } from '../services/system.ts';
@@ -39,7 +40,7 @@ import { removeTask } from './end-of-task.ts';
 import type { EventsTable } from './events-table.ts';
 import { postEcb } from './events.ts';
 import type { KernelSpace } from './kernel-space.ts';
-import { AMODE_31, type RbView } from './request-blocks.ts';
+import { type RbView } from './request-blocks.ts';
 import type { Interval } from './timer-svcs.ts';
 import { secondsOf, type Timer } from './timers.ts';
 

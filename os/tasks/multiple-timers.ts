@@ -1,9 +1,10 @@
 /** STIMERM: up to sixteen intervals of real time at once, each with an id. */
 import { defineAbend } from '../services/abend.ts';
+import { AMODE_31 } from '../services/linkage.ts';
 import type { Service } from '../services/service.ts';
 import { scheduleExit } from './async-exits.ts';
 import type { KernelTask } from './kernel-task.ts';
-import { AMODE_31, stateOfRb } from './request-blocks.ts';
+import { stateOfRb } from './request-blocks.ts';
 import { intervalSeconds, storeTimeLeft } from './timer-svcs.ts';
 
 const S32E = defineAbend(0x32e, {

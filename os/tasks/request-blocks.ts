@@ -2,13 +2,13 @@
 import type { View } from '../blocks/block.ts';
 import { RB } from '../blocks/tasks/rb.ts';
 import { TCB } from '../blocks/tasks/tcb.ts';
+import { AMODE_31 } from '../services/linkage.ts';
 import type { KernelSpace } from './kernel-space.ts';
 import type { KernelTask } from './kernel-task.ts';
 
 export type RbView = View<typeof RB>;
 export type RbType = 'PRB' | 'SVRB' | 'IRB';
 
-export const AMODE_31 = 0x80000000;
 /** In an entry point, as BASSM reads it. */
 const AMODE_64 = 1;
 export const REGISTERS_LENGTH = 64;

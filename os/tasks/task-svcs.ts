@@ -7,6 +7,7 @@ import { librariesOfDcb } from '../programs/libraries.ts';
 import { S13E, S33E } from '../recovery/abends.ts';
 import { addScb } from '../recovery/scb-chain.ts';
 import { type AbendCode, defineAbend } from '../services/abend.ts';
+import { AMODE_31 } from '../services/linkage.ts';
 import type { Service } from '../services/service.ts';
 import { SubpoolNumber } from '../storage/subpool-table.ts';
 import type { KernelSvc } from '../supervisor/svc-table.ts';
@@ -15,7 +16,7 @@ import { startProgram } from './attach.ts';
 import { endSubtask } from './end-of-task.ts';
 import { postIfStillThere } from './events.ts';
 import type { KernelTask } from './kernel-task.ts';
-import { AMODE_31, stateOfRb } from './request-blocks.ts';
+import { stateOfRb } from './request-blocks.ts';
 
 const ATTACH_LIST = defineBlock({
   name: 'ATTCHLST',

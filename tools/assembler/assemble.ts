@@ -1,5 +1,6 @@
 import { toEbcdic } from '../../cpu/encoding/ebcdic.ts';
-import { CARD_LENGTH, punchObjectDeck } from '../../loader/object-deck.ts';
+import { CARD_LENGTH } from '../../cpu/encoding/sizes.ts';
+import { punchObjectDeck } from '../../loader/object-deck.ts';
 import { DiagnosticLog } from './diagnostics.ts';
 import { addressOf } from './expressions/value.ts';
 import { writeListing } from './listing/listing.ts';

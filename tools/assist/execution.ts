@@ -7,6 +7,7 @@ import {
   trimmedFromEbcdic,
 } from '../../cpu/encoding/ebcdic.ts';
 import { hex } from '../../cpu/encoding/hex.ts';
+import { CARD_LENGTH } from '../../cpu/encoding/sizes.ts';
 import { ProgramCode } from '../../cpu/interruptions/program-check.ts';
 import { pause, type Service } from '../../os/services/service.ts';
 import { placeOf, registerLines, storageLines } from './dump.ts';
@@ -34,7 +35,6 @@ export interface AssistFiles {
 const INSTRUCTIONS_PER_SLICE = 2000;
 const CONVERSIONS: readonly number[] = Object.values(Conversion);
 const LONGEST_LINE = 133;
-const CARD_LENGTH = 80;
 const Condition = { END_OF_FILE: 1, INVALID: 3 } as const;
 
 export class Execution {

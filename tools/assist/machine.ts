@@ -5,13 +5,14 @@
  */
 import { Cpu } from '../../cpu/cpu.ts';
 import { roundUp } from '../../cpu/encoding/bytes.ts';
+import { PAGE_SIZE } from '../../cpu/encoding/sizes.ts';
 import { decode } from '../../cpu/instructions/encode.ts';
 import { instructionLength } from '../../cpu/instructions/opcodes.ts';
 import { interpretChecked } from '../../cpu/interpreter/interpreter.ts';
 import { ProgramCheck, ProgramCode } from '../../cpu/interruptions/program-check.ts';
 import { MASK_24, PswBit } from '../../cpu/psw.ts';
 import { RealStorage } from '../../cpu/storage/real-storage.ts';
-import { PAGE_SIZE } from '../../cpu/storage/store-guards.ts';
+import { SAVE_AREA_LENGTH } from '../../os/services/linkage.ts';
 import { isBranch, operandBoundary } from '../assembler/instructions/traits.ts';
 import { branchOutside, programFailure } from './endings.ts';
 
@@ -19,7 +20,6 @@ import { branchOutside, programFailure } from './endings.ts';
 export const UNSET_STORAGE = 0xf5;
 const UNSET_REGISTER = 0xf4f4f4f4;
 const RETURN_ADDRESS = 0xfffe7960;
-const SAVE_AREA_LENGTH = 72;
 /** A little after the save area also counts as the program's. */
 const MARGIN = 256;
 /** Below this a stray operand is a protection exception, and from here on an addressing one. */

@@ -1,5 +1,5 @@
 /** ASSIST as a job step. */
-import { maxDataLength } from '../../os/data/attributes.ts';
+import { CARD_IMAGES, maxDataLength } from '../../os/data/attributes.ts';
 import { hasDd, openInput, type RecordInput } from '../../os/data/host/input.ts';
 import { openOutput, type RecordOutput } from '../../os/data/host/output.ts';
 import type { HostProgram } from '../../os/services/host-program.ts';
@@ -9,7 +9,6 @@ import { macroLibraryOf } from '../assembler/step/asma90.ts';
 import { runAssist } from './assist.ts';
 import type { AssistFiles } from './execution.ts';
 
-const CARDS = { recfm: 'FB', lrecl: 80 };
 const LISTING = { recfm: 'FBA', lrecl: 133 };
 const PUNCH_DD = 'FT07F001';
 
@@ -28,14 +27,14 @@ class StepFiles implements AssistFiles {
 
   /** With no punch, cards are printed. */
   *punch(card: string): Service {
-    const output = yield* this.output(PUNCH_DD, CARDS.lrecl);
+    const output = yield* this.output(PUNCH_DD, CARD_IMAGES.lrecl);
     yield* output ? output.writeLine(card) : this.print(`  CARD-->${card}`);
   }
 
   *get(ddname: string): Service<Uint8Array | 'end' | 'no dd'> {
     if (!hasDd(this.task, ddname)) return 'no dd';
     const input =
-      this.inputs.get(ddname) ?? (yield* openInput(this.task, ddname, { defaults: CARDS }));
+      this.inputs.get(ddname) ?? (yield* openInput(this.task, ddname, { defaults: CARD_IMAGES }));
     this.inputs.set(ddname, input);
     return (yield* input.read()) ?? 'end';
   }
@@ -72,7 +71,7 @@ class StepFiles implements AssistFiles {
 }
 
 function* readCards(task: Task, ddname: string): Service<string[]> {
-  return yield* (yield* openInput(task, ddname, { defaults: CARDS })).readLines();
+  return yield* (yield* openInput(task, ddname, { defaults: CARD_IMAGES })).readLines();
 }
 
 export const ASSIST: HostProgram = {

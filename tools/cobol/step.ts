@@ -3,9 +3,11 @@ import { fromEbcdic } from '../../cpu/encoding/ebcdic.ts';
 import { defineMessage } from '../../loader/messages/catalogue.ts';
 import { renderDiagnostic } from '../../loader/messages/diagnostic.ts';
 import { punchObjectDeck } from '../../loader/object-deck.ts';
+import { CARD_IMAGES } from '../../os/data/attributes.ts';
 import { hasDd, openInput } from '../../os/data/host/input.ts';
 import { openLibraries, type Libraries } from '../../os/data/host/libraries.ts';
 import { openOutput } from '../../os/data/host/output.ts';
+import { MEMBER_NAME_LENGTH } from '../../os/data/names.ts';
 import type { HostProgram } from '../../os/services/host-program.ts';
 import { pause, type Service } from '../../os/services/service.ts';
 import type { Task } from '../../os/services/task.ts';
@@ -14,10 +16,8 @@ import { LISTING_WIDTH } from './listing/pages.ts';
 import type { CopybookReader } from './source/member.ts';
 import { SEVERITIES } from './source/reporter.ts';
 
-const CARDS = { recfm: 'FB', lrecl: 80 };
 const LISTING = { recfm: 'FBA', lrecl: LISTING_WIDTH };
 const TERMINAL = { recfm: 'VB', lrecl: 1028 };
-const MEMBER_NAME_LENGTH = 8;
 const OLD_COMPILER = 'IKFCBL00';
 /** What OS/VS COBOL did by default, where a program can tell. */
 const OLD_DEFAULTS = 'LANGLVL(1),APOST,NOXREF';
@@ -65,7 +65,7 @@ function* writeText(task: Task, ddname: string, lines: string[], format: typeof 
 }
 
 function* punch(task: Task, ddname: string, { modules }: CompileResult): Service {
-  const output = yield* openOutput(task, ddname, { defaults: CARDS });
+  const output = yield* openOutput(task, ddname, { defaults: CARD_IMAGES });
   for (const module of modules) yield* output.writeAll(punchObjectDeck(module));
   yield* output.close();
 }
@@ -79,7 +79,7 @@ export const IGYCRCTL: HostProgram = {
       return !hasDd(task, ddname);
     };
     if (lacks('SYSIN') || lacks('SYSPRINT')) return SEVERITIES.U;
-    const input = yield* openInput(task, 'SYSIN', { defaults: CARDS });
+    const input = yield* openInput(task, 'SYSIN', { defaults: CARD_IMAGES });
     const source = yield* input.readLines();
     yield* input.close();
     const result = yield* compileAsService(source, {

@@ -3,13 +3,13 @@
  * machine there. The job is not changed, and needs no compiler option.
  */
 import type { Cpu } from '../../cpu/cpu.ts';
+import { PAGE_SIZE } from '../../cpu/encoding/sizes.ts';
 import type { InterruptionClass } from '../../cpu/interruptions/low-storage.ts';
 import { isTranslationFault } from '../../cpu/interruptions/program-check.ts';
 import { MASK_31 } from '../../cpu/psw.ts';
 import type { AbendReport, FetchedModule, ProgramObserver } from '../../os/services/system.ts';
 import type { Task } from '../../os/services/task.ts';
 import { NOT_IN_STORAGE } from '../../os/storage/page-tables.ts';
-import { PAGE_SIZE } from '../../os/storage/storage-map.ts';
 import type { Kernel } from '../../os/supervisor/kernel.ts';
 import type { KernelSpace } from '../../os/tasks/kernel-space.ts';
 import type { Context, Viewer } from '../inspector/context.ts';

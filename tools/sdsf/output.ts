@@ -1,5 +1,6 @@
 /** A job's output: all of it, one file of it, or the list of its files. */
 import { fromEbcdic } from '../../cpu/encoding/ebcdic.ts';
+import { CARD_LENGTH } from '../../cpu/encoding/sizes.ts';
 import type { Jes, JobStatus, SpoolFile } from '../../jes/jes.ts';
 import type { Service } from '../../os/services/service.ts';
 import { Editor } from '../ispf/edit/editor.ts';
@@ -11,7 +12,6 @@ import { COMMON_HELP, PROMPT, type Sdsf } from './context.ts';
 
 /** The rest of a longer file is not shown. */
 const MOST_LINES = 500_000;
-const CARD_LENGTH = 80;
 
 /** The lines of some spool files. While the job runs, each asking reads what is new. */
 class Output {

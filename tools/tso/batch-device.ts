@@ -1,4 +1,5 @@
 import { fromEbcdic } from '../../cpu/encoding/ebcdic.ts';
+import { CARD_LENGTH } from '../../cpu/encoding/sizes.ts';
 import { maxDataLength } from '../../os/data/attributes.ts';
 import { hasDd, openInput } from '../../os/data/host/input.ts';
 import { openOutput, type RecordOutput } from '../../os/data/host/output.ts';
@@ -7,7 +8,6 @@ import type { Task } from '../../os/services/task.ts';
 import type { LineDevice } from './line-device.ts';
 
 const PRINT_DEFAULTS = { recfm: 'VBA', lrecl: 137 };
-const CARD_LENGTH = 80;
 const SEQUENCE_FIELD = /^(.{72})\S{0,3}\d{5,8}$/;
 
 /** SYSTSIN and SYSTSPRT in the place of a terminal. What is read is printed too. */

@@ -1,6 +1,7 @@
 /** Storage keys, and access by real address. */
 import Long from 'long';
 import type { Cpu } from '../../cpu.ts';
+import { PAGE_SIZE } from '../../encoding/sizes.ts';
 import {
   isTranslationFault,
   programCheck,
@@ -11,7 +12,7 @@ import { MASK_31 } from '../../psw.ts';
 import { checkAccess } from '../../storage/access-check.ts';
 import { translate } from '../../storage/dat.ts';
 import { KEY_BLOCK_SIZE, KeyBit } from '../../storage/real-storage.ts';
-import { PAGE_OFFSET, PAGE_SIZE } from '../../storage/store-guards.ts';
+import { PAGE_OFFSET } from '../../storage/store-guards.ts';
 import { VirtualStorage } from '../../storage/virtual-storage.ts';
 import type { Handlers } from '../handler.ts';
 import {

@@ -1,3 +1,4 @@
+import { CARD_LENGTH } from '../../../cpu/encoding/sizes.ts';
 import type { DataSetRequest, DcbParameters } from '../../../os/data/allocation/request.ts';
 import type { Space } from '../../../os/data/volume/space.ts';
 import type { ParsedStatement } from '../expansion/statement.ts';
@@ -11,7 +12,6 @@ import { sharedOutputRules } from './output-statement.ts';
 import type { References } from './references.ts';
 import * as values from './values.ts';
 
-const CARD_LENGTH = 80;
 const DATA_SET_TYPES = ['LIBRARY', 'PDS', 'BASIC', 'LARGE', 'EXTREQ', 'EXTPREF'] as const;
 
 const FIXED_RULES = {

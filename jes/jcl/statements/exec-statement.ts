@@ -1,3 +1,4 @@
+import { LONGEST_PARM } from '../../../os/services/linkage.ts';
 import type { ParsedStatement } from '../expansion/statement.ts';
 import type { Guard, Step } from '../job.ts';
 import * as messages from '../messages.ts';
@@ -6,8 +7,6 @@ import { parseValue, type Value } from '../syntax/operands.ts';
 import { readCond } from './conditions.ts';
 import type { References } from './references.ts';
 import * as values from './values.ts';
-
-const LONGEST_PARM = 100;
 
 const WITHOUT_EFFECT = values.sameRule(
   'no-effect',

@@ -1,4 +1,5 @@
 /** Checks of single values, shared by all statements. Each throws a `JclFault`. */
+import { KILOBYTE, MEGABYTE } from '../../../cpu/encoding/sizes.ts';
 import type { Operand, ParsedStatement } from '../expansion/statement.ts';
 import type { TimeLimit } from '../job.ts';
 import * as messages from '../messages.ts';
@@ -7,8 +8,7 @@ import { positionalTexts, type Value } from '../syntax/operands.ts';
 
 const NAME = /^[A-Z@#$][A-Z0-9@#$]*$/;
 const NAME_LENGTH = 8;
-const KILOBYTE = 1024;
-const LARGEST_REGION = 2047 * KILOBYTE * KILOBYTE;
+const LARGEST_REGION = 2047 * MEGABYTE;
 const MOST_MINUTES = 357_912;
 /** TIME=1440, a whole day, has always meant no limit. */
 const UNLIMITED_MINUTES = 1440;
@@ -84,7 +84,7 @@ export function className(text: string, field: string): string {
 export function region({ text }: Value): number {
   const [, amount, unit] = /^(\d+)([KM])$/.exec(text) ?? [];
   if (amount === undefined) throw formatFault('REGION', 'code a number and K or M, such as 4M.');
-  const bytesPerUnit = unit === 'K' ? KILOBYTE : KILOBYTE * KILOBYTE;
+  const bytesPerUnit = unit === 'K' ? KILOBYTE : MEGABYTE;
   return wholeNumber(amount, 'REGION', 0, LARGEST_REGION / bytesPerUnit) * bytesPerUnit;
 }
 

@@ -2,6 +2,7 @@
  * What OPEN, EOV and CLOSE do for a DD name, whoever moves the blocks: a DCB by channel programs,
  * or a host program directly.
  */
+import { CARD_LENGTH } from '../../../cpu/encoding/sizes.ts';
 import type { Service } from '../../services/service.ts';
 import type { Task } from '../../services/task.ts';
 import type { Dd } from '../allocation/dd.ts';
@@ -25,8 +26,6 @@ import { DiskMedium, findPart } from './disk-medium.ts';
 import type { Medium } from './medium.ts';
 import { type OpenMode, Site } from './site.ts';
 import { DummyMedium, SubsystemMedium } from './subsystem-medium.ts';
-
-const CARD_LENGTH = 80;
 
 export interface ConnectOptions {
   /** BPAM: all the libraries of a concatenation are open at once. */

@@ -1,24 +1,24 @@
 /** Explains the commonest S0C1: GET, PUT, READ or WRITE for a DCB that is not open. */
+import { MASK_24 } from '../../../cpu/psw.ts';
 import { DCB, DECB } from '../../blocks/data/dcb.ts';
 import { Abend } from '../../services/abend.ts';
 import type { AbendReport } from '../../services/system.ts';
 import { hasDd } from '../host/input.ts';
 import { isMemberName } from '../names.ts';
 
-const ADDRESS_24 = 0xffffff;
 /** A closed DCB has its two MACRF bytes where an open one has the address of its routine. */
 const HIGHEST_MACRF = 0xffff;
 
 export function explainClosedDcb({ task, places }: AbendReport): string[] {
   if (places.length === 0) return [];
   const { registers } = places[0];
-  const target = registers[15] & ADDRESS_24;
+  const target = registers[15] & MASK_24;
   if (target === 0 || target > HIGHEST_MACRF) return [];
   const { systemStorage } = task;
-  const first = registers[1] & ADDRESS_24;
+  const first = registers[1] & MASK_24;
   for (const addressOfDcb of [
     () => first,
-    () => DECB.at(systemStorage, first).DECDCBAD & ADDRESS_24,
+    () => DECB.at(systemStorage, first).DECDCBAD & MASK_24,
   ]) {
     try {
       const { DCBOFOPN, DCBMACR, DCBDDNAM } = DCB.at(systemStorage, addressOfDcb());

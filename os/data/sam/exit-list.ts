@@ -1,4 +1,5 @@
 /** The exit list of a DCB: words of a type byte and an address, the last with its high bit on. */
+import { AMODE_31 } from '../../services/linkage.ts';
 import { callGuest, type Service } from '../../services/service.ts';
 import type { Task } from '../../services/task.ts';
 import type { Dcb } from './open-dcb.ts';
@@ -6,7 +7,6 @@ import type { Dcb } from './open-dcb.ts';
 export const ExitType = { dcbOpen: 0x05, jfcb: 0x07, abend: 0x11 } as const;
 
 const LAST_ENTRY = 0x80;
-const AMODE_31 = 0x80000000;
 
 export function findExit(dcb: Dcb, type: number): number | undefined {
   if (dcb.DCBEXLSA === 0 || dcb.DCBEXLSA % 2 === 1) return undefined;

@@ -1,4 +1,5 @@
 /** The SVC behind GET, PUT, READ, WRITE, CHECK, NOTE and POINT. See lpalib/IGG019SA.asm. */
+import { MASK_24 } from '../../../cpu/psw.ts';
 import { DCB, DECB } from '../../blocks/data/dcb.ts';
 import { SAM_REQUEST } from '../../blocks/data/sam-request.ts';
 import type { Service } from '../../services/service.ts';
@@ -21,7 +22,6 @@ const code = (name: Parameters<typeof SAM_REQUEST.value>[0]): number => SAM_REQU
 /** In R1 on entry to SYNAD, with the address of the DCB. */
 const INPUT_ERROR = 0x80000000;
 const OUTPUT_ERROR = 0x40000000;
-const DCB_ADDRESS = 0xffffff;
 
 export const ACCESS_METHOD_SVC: SvcRoutine = {
   number: PRIVATE_SVC.accessMethod,
@@ -39,7 +39,7 @@ function* serveDcb(task: Task): Service {
   const request = registers.get(15) & ~code('SAMAGAIN');
   const hasDecb = request === code('SAMRDWR') || request === code('SAMCHECK');
   const dcbWord = hasDecb ? DECB.at(task.storage, registers.address(1)).DECDCBAD : registers.get(1);
-  const open = requireOpenDcb(task, dcbWord & DCB_ADDRESS);
+  const open = requireOpenDcb(task, dcbWord & MASK_24);
   const isAfterSynad = registers.get(15) !== request;
   let next: number;
   try {

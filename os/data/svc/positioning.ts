@@ -1,4 +1,5 @@
 /** The small SVCs of an open DCB: EOV, FEOV, BSP, RELEX and FREEDBUF. */
+import { MASK_24 } from '../../../cpu/psw.ts';
 import { DECB } from '../../blocks/data/dcb.ts';
 import type { Service } from '../../services/service.ts';
 import type { SvcRoutine } from '../../services/system.ts';
@@ -11,7 +12,6 @@ import { IoError } from '../sam/transfer.ts';
 import { TapeMedium } from '../tape/tape-medium.ts';
 import { makeTtr } from '../volume/extents.ts';
 
-const DCB_ADDRESS = 0xffffff;
 const FAILED = 4;
 
 /** An SVC whose R1 is an open DCB; `serve` gives the return code. */
@@ -24,7 +24,7 @@ function dcbSvc(
     number,
     name,
     *run(task) {
-      const open = requireOpenDcb(task, task.registers.get(1) & DCB_ADDRESS);
+      const open = requireOpenDcb(task, task.registers.get(1) & MASK_24);
       try {
         task.registers.set(15, yield* serve(open));
       } catch (error) {

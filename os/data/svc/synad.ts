@@ -1,12 +1,12 @@
 /** SYNADAF and SYNADRLS: a description of the latest I/O error, for a SYNAD routine to print. */
 import { toEbcdic } from '../../../cpu/encoding/ebcdic.ts';
 import { hex, hexOfBytes } from '../../../cpu/encoding/hex.ts';
+import { SAVE_AREA_LENGTH } from '../../services/linkage.ts';
 import type { SvcRoutine } from '../../services/system.ts';
 import type { Task } from '../../services/task.ts';
 import { writeDescriptor } from '../records/blocking.ts';
 import type { OpenDcb } from '../sam/open-dcb.ts';
 
-const SAVE_AREA_LENGTH = 72;
 const BACKWARD_CHAIN = 4;
 const FORWARD_CHAIN = 8;
 const MESSAGE_LENGTH = 128;

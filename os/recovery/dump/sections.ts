@@ -1,6 +1,7 @@
 /** The parts of a formatted dump. Each gives its lines, without carriage control. */
 import { compareBytes, readUnsigned } from '../../../cpu/encoding/bytes.ts';
 import { hex, hexOfBytes } from '../../../cpu/encoding/hex.ts';
+import { PAGE_SIZE } from '../../../cpu/encoding/sizes.ts';
 import { formatBlock, printableText } from '../../blocks/format-block.ts';
 import { ASCB } from '../../blocks/system/ascb.ts';
 import { CDE } from '../../blocks/tasks/cde.ts';
@@ -8,19 +9,18 @@ import { RB } from '../../blocks/tasks/rb.ts';
 import { TCB } from '../../blocks/tasks/tcb.ts';
 import { jobPackArea, loadList, moduleAt } from '../../programs/contents.ts';
 import { extentOf } from '../../programs/fetch.ts';
-import { PAGE_SIZE } from '../../storage/storage-map.ts';
+import { AMODE_31, SAVE_AREA_LENGTH } from '../../services/linkage.ts';
 import { SubpoolNumber } from '../../storage/subpool-table.ts';
 import { TRACE_HEADING, traceEntries, traceLine } from '../../supervisor/trace.ts';
 import { clockText, dateDigits, padded } from '../../tasks/calendar.ts';
 import type { KernelTask } from '../../tasks/kernel-task.ts';
-import { AMODE_31, rbChain, readRegisters, typeOfRb } from '../../tasks/request-blocks.ts';
+import { rbChain, readRegisters, typeOfRb } from '../../tasks/request-blocks.ts';
 import { failingRb } from '../failure.ts';
 import { peek } from '../inspect.ts';
 
 export type Lines = Iterable<string>;
 
 const BYTES_IN_LINE = 32;
-const SAVE_AREA_LENGTH = 72;
 const MOST_SAVE_AREAS = 100;
 const TRACE_LINES = 100;
 /** Lines of storage in one range, beyond which a dump is of no use to a reader. */

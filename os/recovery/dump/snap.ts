@@ -3,10 +3,10 @@ import { toEbcdic } from '../../../cpu/encoding/ebcdic.ts';
 import { defineBlock } from '../../blocks/block.ts';
 import { printableText } from '../../blocks/format-block.ts';
 import { writeToDcb } from '../../data/host/dcb.ts';
+import { AMODE_31 } from '../../services/linkage.ts';
 import { type Service } from '../../services/service.ts';
 import type { KernelSvc } from '../../supervisor/svc-table.ts';
 import type { KernelTask } from '../../tasks/kernel-task.ts';
-import { AMODE_31 } from '../../tasks/request-blocks.ts';
 import { printed } from './abend-dump.ts';
 import {
   controlBlockLines,

@@ -1,12 +1,11 @@
 /** The instructions that control the listing and the punched deck. */
+import { CARD_LENGTH } from '../../../cpu/encoding/sizes.ts';
 import { evaluateAbsolute } from '../expressions/evaluate.ts';
 import { badOperandFormat, badPushPop, punchTooLong } from '../messages/ordinary.ts';
 import { Problem } from '../messages/problem.ts';
 import type { Program } from '../program/program.ts';
 import type { Statement } from '../statement.ts';
 import { optionalOperands, quotedText, refuseName, wordOperands } from './operands.ts';
-
-const CARD_LENGTH = 80;
 
 export function print(statement: Statement, program: Program): void {
   refuseName(statement, program);

@@ -1,4 +1,5 @@
 /** LCLx, GBLx, SETx and AREAD. */
+import { CARD_LENGTH } from '../../../cpu/encoding/sizes.ts';
 import {
   duplicateDeclaration,
   inconsistentDimension,
@@ -116,8 +117,6 @@ export function set(type: SetType, source: SourceStatement, processor: MacroProc
     symbol.values[first + index] = value;
   });
 }
-
-const CARD_LENGTH = 80;
 
 /** Gives a SETC symbol the next card of open code, or the time of day. */
 export function aread(source: SourceStatement, processor: MacroProcessor): void {

@@ -2,6 +2,7 @@
 import { fromEbcdic } from '../../../cpu/encoding/ebcdic.ts';
 import { defineMessage } from '../../../loader/messages/catalogue.ts';
 import { renderDiagnostic } from '../../../loader/messages/diagnostic.ts';
+import { CARD_IMAGES } from '../../../os/data/attributes.ts';
 import { hasDd, openInput } from '../../../os/data/host/input.ts';
 import { openLibraries } from '../../../os/data/host/libraries.ts';
 import { openOutput } from '../../../os/data/host/output.ts';
@@ -11,7 +12,6 @@ import type { Task } from '../../../os/services/task.ts';
 import type { Assembly, Library } from '../types.ts';
 import { assembleAsService } from './service.ts';
 
-const CARDS = { recfm: 'FB', lrecl: 80 };
 const LISTING = { recfm: 'FBA', lrecl: 121 };
 const TERMINAL = { recfm: 'VB', lrecl: 259 };
 const WARNING = 4;
@@ -62,7 +62,7 @@ function* writeDecks(task: Task, { deck, settings }: Assembly, parm: string): Se
   ] as const) {
     if (!settings[option]) continue;
     if (hasDd(task, ddname)) {
-      const output = yield* openOutput(task, ddname, { defaults: CARDS });
+      const output = yield* openOutput(task, ddname, { defaults: CARD_IMAGES });
       yield* output.writeAll(deck);
       yield* output.close();
     } else if (parm.split(',').some((word) => word.length > 2 && option.startsWith(word))) {
@@ -92,7 +92,7 @@ export const ASMA90: HostProgram = {
       task.wto(noInput.line());
       return NO_INPUT;
     }
-    const source = yield* (yield* openInput(task, 'SYSIN', { defaults: CARDS })).readLines();
+    const source = yield* (yield* openInput(task, 'SYSIN', { defaults: CARD_IMAGES })).readLines();
     const isOldAssembler = calledAs === 'IFOX00' || calledAs === 'IEUASM';
     const { job } = task.space;
     const assembly = yield* assembleAsService(source, {

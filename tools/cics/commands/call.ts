@@ -1,6 +1,7 @@
 /** One command as a program has issued it: its options, and the storage that they point at. */
 import { fromEbcdic, toEbcdic } from '../../../cpu/encoding/ebcdic.ts';
 import { fromPacked, toPacked } from '../../../cpu/encoding/packed.ts';
+import { MASK_31 } from '../../../cpu/psw.ts';
 import type { Memory } from '../../../os/blocks/memory.ts';
 import type { Service } from '../../../os/services/service.ts';
 import {
@@ -15,7 +16,6 @@ import type { Area } from '../region/levels.ts';
 import { TaskAbend } from '../region/messages.ts';
 import type { Region } from '../region/region.ts';
 
-const ADDRESS_BITS = 0x7fff_ffff;
 const LONGEST_TEXT = 2000;
 export const LONGEST_DATA = 32_763;
 const TRUNCATED = 11;
@@ -43,7 +43,7 @@ export class Call {
     this.region = cics.region;
     this.memory = cics.task.storage;
     let list = cics.task.registers.address(1);
-    const word = (): number => this.memory.readNumber((list += 4) - 4, 4) & ADDRESS_BITS;
+    const word = (): number => this.memory.readNumber((list += 4) - 4, 4) & MASK_31;
     const text = decodeCall(textAt(this.memory, word()));
     if (!text) throw new TaskAbend('AEY9', 'The first parameter of DFHEI1 is not a CICS command.');
     this.text = text;

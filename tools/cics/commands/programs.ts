@@ -1,4 +1,5 @@
 /** Program control, and the commands that say what happens on a condition, a key or an abend. */
+import { AMODE_31 } from '../../../os/services/linkage.ts';
 import type { Service } from '../../../os/services/service.ts';
 import { END_PROGRAM } from '../language/call-format.ts';
 import { raise } from '../language/conditions.ts';
@@ -8,7 +9,6 @@ import type { Call, CommandHandler } from './call.ts';
 
 const SAVE_AREA_REGISTER = 13;
 const ENTRY_REGISTER = 15;
-const AMODE_31 = 0x8000_0000;
 /** Of the stub's RESUME, from its entry point. */
 const RESUME_OFFSET = 4;
 const COMMON_OPTIONS = ['RESP', 'RESP2', 'NOHANDLE'];

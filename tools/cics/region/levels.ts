@@ -1,11 +1,11 @@
 /** Logical levels: a task's first program is at one, LINK goes down one, and XCTL stays. */
+import { SAVE_AREA_LENGTH } from '../../../os/services/linkage.ts';
 import { callGuest, type GuestCall, type Service } from '../../../os/services/service.ts';
 import type { LoadedModule } from '../../../os/services/task.ts';
 import type { CicsTask } from './cics-task.ts';
 import { TaskAbend } from './messages.ts';
 import type { Program } from './program-table.ts';
 
-const SAVE_AREA_LENGTH = 72;
 const REGISTER_COUNT = 16;
 const LAST_PARAMETER = 0x8000_0000;
 const MOST_LEVELS = 200;

@@ -3,6 +3,7 @@
  * statements, and a list is one that holds its ADD statements. Each starts with a version comment.
  */
 import { fromEbcdic, toEbcdic } from '../../../cpu/encoding/ebcdic.ts';
+import { CARD_LENGTH } from '../../../cpu/encoding/sizes.ts';
 import type { Library } from '../../../os/data/disk/library.ts';
 import {
   checkComplete,
@@ -21,7 +22,6 @@ import {
 } from './statements.ts';
 
 const HEADING = '* CSD FORMAT 1';
-const CARD_LENGTH = 80;
 const LAST_COLUMN = 72;
 const LONGEST_VALUE = 58;
 const VERBS = [

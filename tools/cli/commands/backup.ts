@@ -1,6 +1,7 @@
 import { existsSync, renameSync, rmSync, statSync } from 'node:fs';
 import { resolve, sep } from 'node:path';
 import type { Command } from 'commander';
+import { MEGABYTE } from '../../../cpu/encoding/sizes.ts';
 import { readConfiguration } from '../../system/installation.ts';
 import { UserError } from '../../system/user-error.ts';
 import { writeArchive } from '../folder/archive.ts';
@@ -12,8 +13,6 @@ import * as shared from '../options.ts';
 interface BackupOptions extends shared.SystemOptions {
   replace?: boolean;
 }
-
-const MEGABYTE = 1024 * 1024;
 
 async function backup(file: string, { system, replace }: BackupOptions): Promise<void> {
   if (existsSync(file) && !replace) {

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import { splitBytes } from '../../../cpu/encoding/bytes.ts';
+import { CARD_LENGTH } from '../../../cpu/encoding/sizes.ts';
 import { FormatError } from '../../../loader/formats/format-error.ts';
 import { splitRecords } from '../../../loader/load-module/records.ts';
-import { CARD_LENGTH } from '../../../loader/object-deck.ts';
 import { nameProblem, splitName } from '../../../os/data/names.ts';
 import { UserError } from '../../system/user-error.ts';
 import { disassembleRecords, isDeck } from '../../utilities/load-modules/disassembly.ts';

@@ -1,4 +1,5 @@
 /** The source, with each diagnostic under the place that it is about. */
+import { CARD_LENGTH } from '../../../cpu/encoding/sizes.ts';
 import type { Diagnostic } from '../../../loader/messages/diagnostic.ts';
 import type { Named } from '../semantics/declarations.ts';
 import type { LineIds } from './line-ids.ts';
@@ -7,7 +8,6 @@ import { LISTING_WIDTH, type Pages } from './pages.ts';
 const HEADING =
   '  LineID  PL SL  ----+-*A-1-B--+----2----+----3----+----4----+----5----+----6----+----7-|--+----8 Map and Cross Reference';
 const CARD_MARGIN = 17;
-const CARD_WIDTH = 80;
 const MESSAGE_MARGIN = 25;
 
 export const sixDigits = (id: number): string => String(id).padStart(6, '0');
@@ -39,7 +39,7 @@ export interface SourceAnnotations {
 
 function printDiagnostic(pages: Pages, lineId: number, { id, text, span }: Diagnostic): void {
   pages.print(
-    `${' '.repeat(CARD_MARGIN + Math.max(span.column - 1, 0))}${'^'.repeat(Math.min(Math.max(span.length, 1), CARD_WIDTH))}`,
+    `${' '.repeat(CARD_MARGIN + Math.max(span.column - 1, 0))}${'^'.repeat(Math.min(Math.max(span.length, 1), CARD_LENGTH))}`,
   );
   wrap(text, LISTING_WIDTH - MESSAGE_MARGIN - 2).forEach((line, index) => {
     pages.print(
@@ -75,7 +75,7 @@ export function printSource(
       .sort((left, right) => left.column - right.column)
       .map((use) => use.defined);
     pages.print(
-      `  ${sixDigits(id)}${copied ? 'C' : ' '}${nesting}  ${card.padEnd(CARD_WIDTH)} ${[...new Set(defined)].join(' ')}`,
+      `  ${sixDigits(id)}${copied ? 'C' : ' '}${nesting}  ${card.padEnd(CARD_LENGTH)} ${[...new Set(defined)].join(' ')}`,
     );
     for (const diagnostic of faults.get(id) ?? []) printDiagnostic(pages, id, diagnostic);
   });

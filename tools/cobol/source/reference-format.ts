@@ -1,4 +1,5 @@
 /** The reference format: which columns of a card are program text, and how lines continue. */
+import { CARD_LENGTH } from '../../../cpu/encoding/sizes.ts';
 import type { Span } from '../../../loader/messages/diagnostic.ts';
 import type { SourceMember } from './member.ts';
 import { invalidContinuation, invalidIndicator, pastColumn72 } from './messages.ts';
@@ -9,7 +10,6 @@ const INDICATOR_COLUMN = 7;
 const AREA_A_COLUMN = 8;
 const AREA_B_COLUMN = 12;
 const LAST_COLUMN = 72;
-const CARD_LENGTH = 80;
 const TEXT_WIDTH = LAST_COLUMN - INDICATOR_COLUMN;
 
 const LISTING_CONTROL = /^\s*(EJECT|SKIP[123]|TITLE\s+(['"]).*\2)\s*\.?\s*$/i;

@@ -4,8 +4,8 @@
  */
 import { deflateSync, inflateSync, strFromU8, strToU8 } from 'fflate';
 import { concatBytes, roundUp, splitBytes } from '../../../cpu/encoding/bytes.ts';
+import { CARD_LENGTH } from '../../../cpu/encoding/sizes.ts';
 import type { Span } from '../../../loader/messages/diagnostic.ts';
-import { CARD_LENGTH } from '../../../loader/object-deck.ts';
 import type { Assembly } from '../../assembler/types.ts';
 import type { Listing, SourceText } from './listing.ts';
 

@@ -1,7 +1,8 @@
 /** The CPU, and storage as bytes or as instructions. */
 import { disassemble } from '../../../cpu/disassembler.ts';
 import { hex, hexOfBytes } from '../../../cpu/encoding/hex.ts';
-import { PAGE_SIZE } from '../../../os/storage/storage-map.ts';
+import { PAGE_SIZE } from '../../../cpu/encoding/sizes.ts';
+import { LONGEST_INSTRUCTION } from '../../../cpu/instructions/opcodes.ts';
 import { dumpRows, words } from '../bytes.ts';
 import {
   asidOf,
@@ -17,7 +18,6 @@ import { SpaceReader } from './space-reader.ts';
 
 const DUMP_LENGTH = 256;
 const CODE_LENGTH = 32;
-const LONGEST_INSTRUCTION = 6;
 
 /** How many of `length` bytes from `address` there are, since the next page may not be. */
 function lengthThere(reader: SpaceReader, address: number, length: number): number {

@@ -1,12 +1,12 @@
 /** Reads an address space without disturbing it: no page comes in, and no reference bit is set. */
 import { readUnsigned } from '../../../cpu/encoding/bytes.ts';
 import { hex } from '../../../cpu/encoding/hex.ts';
+import { PAGE_SIZE } from '../../../cpu/encoding/sizes.ts';
 import type { Memory } from '../../../os/blocks/memory.ts';
 import { RB } from '../../../os/blocks/tasks/rb.ts';
 import { TCB } from '../../../os/blocks/tasks/tcb.ts';
 import { cdeChain, extentOf } from '../../../os/programs/fetch.ts';
 import { NOT_IN_STORAGE } from '../../../os/storage/page-tables.ts';
-import { PAGE_SIZE } from '../../../os/storage/storage-map.ts';
 import type { VirtualStorage } from '../../../os/storage/virtual-storage.ts';
 import type { KernelSpace } from '../../../os/tasks/kernel-space.ts';
 import type { RbView } from '../../../os/tasks/request-blocks.ts';

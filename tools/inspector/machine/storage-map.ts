@@ -1,7 +1,8 @@
 /** The map of virtual storage, and who has the frames of real storage. */
 import { hex } from '../../../cpu/encoding/hex.ts';
+import { PAGE_SIZE } from '../../../cpu/encoding/sizes.ts';
 import type { Range } from '../../../os/storage/range-set.ts';
-import { PAGE_SIZE, PSA_SIZE, SYSTEM_REGION } from '../../../os/storage/storage-map.ts';
+import { PSA_SIZE, SYSTEM_REGION } from '../../../os/storage/storage-map.ts';
 import type { Subpool } from '../../../os/storage/virtual-storage.ts';
 import {
   asidOf,

@@ -1,7 +1,7 @@
 /** One virtual address, walked through the tables that the CPU itself reads. */
 import { hex } from '../../../cpu/encoding/hex.ts';
+import { PAGE_SIZE } from '../../../cpu/encoding/sizes.ts';
 import { KeyBit } from '../../../cpu/storage/real-storage.ts';
-import { PAGE_SIZE } from '../../../os/storage/storage-map.ts';
 import { dumpRows } from '../bytes.ts';
 import {
   asidOf,

@@ -1,5 +1,6 @@
 /** One HTTP request and its answer, as the routes see them. */
 import type { IncomingMessage, OutgoingHttpHeaders } from 'node:http';
+import { MEGABYTE } from '../../../cpu/encoding/sizes.ts';
 
 export interface Reply {
   status: number;
@@ -25,7 +26,6 @@ export class HttpError extends Error {
   }
 }
 
-const MEGABYTE = 1024 * 1024;
 export const LARGEST_BODY = 128 * MEGABYTE;
 const LARGEST_JSON = MEGABYTE;
 

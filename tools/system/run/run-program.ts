@@ -1,6 +1,7 @@
 /** Compiles, links and runs source files: they are copied to data sets, and a job does the rest. */
 import { DEFAULT_CODE_PAGE } from '../../../cpu/encoding/ebcdic.ts';
 import { spoolText } from '../../../jes/spool/text.ts';
+import { LONGEST_PARM } from '../../../os/services/linkage.ts';
 import type { Contents, JobReport, RecordFormat, SystemAccess } from '../access/system-access.ts';
 import {
   binaryOfRecords,
@@ -36,7 +37,6 @@ export interface RunResult {
   unsupplied: string[];
 }
 
-const LONGEST_PARM = 100;
 const LONGEST_INPUT_LINE = 32_000;
 
 function formatToHold(lines: readonly string[]): RecordFormat {

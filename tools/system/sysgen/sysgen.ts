@@ -1,11 +1,12 @@
 /** System generation: source files in, volumes out. docs/architecture.md has the conventions. */
 import { toEbcdic } from '../../../cpu/encoding/ebcdic.ts';
+import { CARD_LENGTH } from '../../../cpu/encoding/sizes.ts';
 import { CkdVolume } from '../../../devices/disk/volume.ts';
 import { MemoryFile } from '../../../devices/host.ts';
 import { formatSpool } from '../../../jes/spool/format.ts';
 import type { LinkedModule } from '../../../loader/editor/link-edit.ts';
 import type { Libraries } from '../../../loader/editor/module-input.ts';
-import { CARD_LENGTH, punchObjectDeck } from '../../../loader/object-deck.ts';
+import { punchObjectDeck } from '../../../loader/object-deck.ts';
 import { generateMappingMacros } from '../../../os/blocks/all-blocks.ts';
 import { MAX_BLOCK_SIZE } from '../../../os/data/attributes.ts';
 import { DataSets } from '../../../os/data/data-sets.ts';

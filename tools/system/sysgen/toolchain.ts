@@ -1,10 +1,10 @@
 /** The assembler and the linkage editor, as sysgen uses them: with no system to run on. */
 import { toEbcdic } from '../../../cpu/encoding/ebcdic.ts';
+import { CARD_LENGTH } from '../../../cpu/encoding/sizes.ts';
 import { type LinkedModule, linkEdit } from '../../../loader/editor/link-edit.ts';
 import type { Libraries } from '../../../loader/editor/module-input.ts';
 import { DEFAULT_LINK_OPTIONS, type LinkOptions } from '../../../loader/editor/options.ts';
 import { renderDiagnostic } from '../../../loader/messages/diagnostic.ts';
-import { CARD_LENGTH } from '../../../loader/object-deck.ts';
 import { assemble } from '../../assembler/assemble.ts';
 import { MacroCache } from '../../assembler/macro/macro-cache.ts';
 import type { Assembly } from '../../assembler/types.ts';

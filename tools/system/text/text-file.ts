@@ -7,6 +7,7 @@
 import { splitBytes } from '../../../cpu/encoding/bytes.ts';
 import { type CodePage, DEFAULT_CODE_PAGE, fromEbcdic } from '../../../cpu/encoding/ebcdic.ts';
 import { hex } from '../../../cpu/encoding/hex.ts';
+import { CARD_LENGTH } from '../../../cpu/encoding/sizes.ts';
 import { UserError } from '../user-error.ts';
 import { decode, type Encoding, guessEncoding, markedEncoding } from './encodings.ts';
 
@@ -26,7 +27,6 @@ export interface TextOptions {
   adviceOnWidth?: string;
 }
 
-const CARD_WIDTH = 80;
 const TAB_STOP = 8;
 const NARROW_TAB_STOP = 4;
 const COBOL_MARGIN = 72;
@@ -57,7 +57,7 @@ function expandTabs(line: string, stop = TAB_STOP): string {
  */
 function expandTabsOfCobol(line: string): string {
   const usual = withoutTrailingBlanks(expandTabs(line));
-  const isNumbered = usual.length === CARD_WIDTH;
+  const isNumbered = usual.length === CARD_LENGTH;
   if (usual.length <= COBOL_MARGIN || isNumbered || /^.{6}[^ ]/.test(usual)) return usual;
   const narrow = withoutTrailingBlanks(expandTabs(line, NARROW_TAB_STOP));
   const splitsWord = !usual.slice(COBOL_MARGIN - 1, COBOL_MARGIN + 1).includes(' ');
@@ -92,7 +92,7 @@ function linesOfEbcdic({ name, bytes }: UserFile, width: number): string[] {
     throw new UserError(`${name} holds EBCDIC that is not all text. ${BINARY_ADVICE}`);
   }
   if (EBCDIC_LINE_END.test(text)) return splitLines(text, EBCDIC_LINE_END);
-  const length = [width, CARD_WIDTH].find((candidate) => bytes.length % candidate === 0);
+  const length = [width, CARD_LENGTH].find((candidate) => bytes.length % candidate === 0);
   if (length === undefined) {
     const problem = `its ${bytes.length} bytes are not a whole number of ${width}-byte records`;
     throw new UserError(`${name} looks like EBCDIC, but ${problem}.`);
@@ -102,7 +102,7 @@ function linesOfEbcdic({ name, bytes }: UserFile, width: number): string[] {
 
 /** Throws a UserError that lists the file's problems. */
 export function readTextFile(file: UserFile, options: TextOptions = {}): string[] {
-  const { codePage = DEFAULT_CODE_PAGE, width = CARD_WIDTH, adviceOnWidth } = options;
+  const { codePage = DEFAULT_CODE_PAGE, width = CARD_LENGTH, adviceOnWidth } = options;
   if (file.bytes.length > MOST_MEGABYTES * 2 ** 20) {
     throw new UserError(`${file.name} is too large: a text file may have ${MOST_MEGABYTES} MB.`);
   }

@@ -1,11 +1,10 @@
 import { allocationOf } from '../../../os/data/allocation/job-allocation.ts';
 import { isMemberName } from '../../../os/data/names.ts';
+import { LONGEST_PARM } from '../../../os/services/linkage.ts';
 import { Keywords } from '../../utilities/idcams/syntax/keywords.ts';
 import type { Term } from '../../utilities/idcams/syntax/terms.ts';
 import type { TsoCommand, TsoContext } from '../command.ts';
 import { dataSetOfType, invalid, missing, termsOf } from '../operands.ts';
-
-const LONGEST_PARM = 100;
 
 export const CALL: TsoCommand = {
   name: 'CALL',

@@ -1,4 +1,5 @@
 import { fromEbcdic } from '../../../cpu/encoding/ebcdic.ts';
+import { CARD_LENGTH } from '../../../cpu/encoding/sizes.ts';
 import { jesOf } from '../../../jes/job-entry.ts';
 import type { JobStatus } from '../../../jes/jes.ts';
 import { splitDeck } from '../../../jes/reader/deck.ts';
@@ -25,8 +26,6 @@ const notSubmitted = defineMessage({
   explanation: 'What was to be submitted is not a job.',
   action: 'A job begins with a JOB statement, and its lines have at most 80 characters.',
 });
-
-const CARD_LENGTH = 80;
 
 /** Submits each job of a deck for the task's user, and prints its id. Throws a `CommandError`. */
 export function submitDeck(

@@ -1,6 +1,7 @@
 /** SVC 93: TPUT and TGET. */
 import { concatBytes } from '../../../cpu/encoding/bytes.ts';
 import { fromEbcdic, toEbcdic, trimmedFromEbcdic } from '../../../cpu/encoding/ebcdic.ts';
+import { MASK_24 } from '../../../cpu/psw.ts';
 import { Aid, Command, commandNamed } from '../../../devices/display/stream/codes.ts';
 import type { Service } from '../../../os/services/service.ts';
 import type { SvcRoutine } from '../../../os/services/system.ts';
@@ -16,7 +17,6 @@ const ReturnCode = { done: 0, noInput: 4, bufferTooSmall: 12, noTerminal: 20 } a
 /** With this bit in R0, R1 addresses a list: R0, R1, R15, then more flags. */
 const LIST_FORM = 0x8000_0000;
 const LIST_NO_EDIT = 0x01;
-const ADDRESS_BITS = 0xff_ffff;
 const ESCAPE = 0x27;
 
 interface Request {
@@ -45,7 +45,7 @@ function readRequest({ registers, storage }: Task): Request {
     : [registers.get(0), registers.get(1), registers.address(15)];
   return {
     flags: addressWord >>> 24,
-    address: addressWord & ADDRESS_BITS,
+    address: addressWord & MASK_24,
     length: lengthWord & 0x7fff,
     userIdAddress,
     isUnedited: isList && (storage.readNumber(registers.address(1) + 12, 1) & LIST_NO_EDIT) !== 0,

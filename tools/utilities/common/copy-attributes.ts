@@ -1,16 +1,15 @@
 import {
+  type Attributes,
+  CARD_IMAGES,
   DESCRIPTOR_LENGTH,
   maxDataLength,
   recordKind,
-  type Attributes,
 } from '../../../os/data/attributes.ts';
-
-/** For an input that says nothing of itself, such as a bare DD DUMMY. */
-const CARDS = { recfm: 'FB', lrecl: 80 };
 
 /** The attributes of a copy: its own as far as it has them, and then those of the original. */
 export function copyAttributes(own: Attributes, original: Attributes): Attributes {
-  const from = original.recfm || original.lrecl ? original : { ...original, ...CARDS };
+  // An input that says nothing of itself, such as a bare DD DUMMY, counts as cards.
+  const from = original.recfm || original.lrecl ? original : { ...original, ...CARD_IMAGES };
   const recfm = own.recfm || from.recfm || 'FB';
   const kind = recordKind(recfm);
   const isAlike = kind === recordKind(from.recfm);

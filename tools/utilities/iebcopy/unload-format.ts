@@ -4,7 +4,12 @@
  * stands behind a 12-byte count field: a flag, MBBCCHHR, the key length and the data length.
  */
 import { concatBytes, readUnsigned, writeUnsigned } from '../../../cpu/encoding/bytes.ts';
-import { decodeRecfm, encodeDsorg, encodeRecfm } from '../../../os/data/attributes.ts';
+import {
+  decodeRecfm,
+  DESCRIPTOR_LENGTH,
+  encodeDsorg,
+  encodeRecfm,
+} from '../../../os/data/attributes.ts';
 import type { Attributes } from '../../../os/data/attributes.ts';
 import type { Block } from '../../../os/data/disk/blocks.ts';
 import { directoryBlocks } from '../../../os/data/disk/directory.ts';
@@ -72,7 +77,6 @@ const ATTRIBUTE_BLOCK = 0x04;
 /** What we write describes one extent from cylinder 1 of a 3390. */
 const DEVICE = { cylinders: 10_017, heads: 15, trackLength: 58_786, largestBlock: 32_760 };
 const SHORTEST_RECORD = 280;
-const DESCRIPTOR_LENGTH = 4;
 
 function get(bytes: Uint8Array, [at, length]: Field): number {
   return readUnsigned(bytes, at, length);

@@ -2,6 +2,7 @@
 import { splitBytes } from '../../../cpu/encoding/bytes.ts';
 import { EBCDIC_BLANK, fromEbcdic } from '../../../cpu/encoding/ebcdic.ts';
 import { hexOfBytes } from '../../../cpu/encoding/hex.ts';
+import { CARD_LENGTH } from '../../../cpu/encoding/sizes.ts';
 import { maxDataLength } from '../../../os/data/attributes.ts';
 import { openInput } from '../../../os/data/host/input.ts';
 import { openLibraries } from '../../../os/data/host/libraries.ts';
@@ -13,7 +14,6 @@ import { defineUtility, failure, type Utility } from '../common/utility.ts';
 import { readRequest, type Request } from './statements.ts';
 
 const MEMBER_NOT_FOUND = 4;
-const CARD_LENGTH = 80;
 const SEQUENCE_COLUMN = 72;
 /** The standard format is twelve groups of eight characters to a line. */
 const GROUP_WIDTH = 8;

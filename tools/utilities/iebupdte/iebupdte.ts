@@ -1,6 +1,7 @@
 /** IEBUPDTE adds and changes members of card images, from the old master SYSUT1 to SYSUT2. */
 import { fromEbcdic, toEbcdic } from '../../../cpu/encoding/ebcdic.ts';
 import { bytesOfHex } from '../../../cpu/encoding/hex.ts';
+import { CARD_IMAGES } from '../../../os/data/attributes.ts';
 import { openInput } from '../../../os/data/host/input.ts';
 import { openLibraries } from '../../../os/data/host/libraries.ts';
 import { openOutput } from '../../../os/data/host/output.ts';
@@ -13,7 +14,6 @@ import { Merge, type SequenceField } from './merge.ts';
 import * as messages from './messages.ts';
 
 const KEYWORDS = 'NAME LIST SEQFLD NEW MEMBER COLUMN UPDATE LEVEL SOURCE SSI'.split(' ');
-const CARDS = { recfm: 'FB', lrecl: 80 };
 const FUNCTION_FAILED = 4;
 /** Column 73, for 8 columns. */
 const USUAL_SEQUENCE_FIELD = 738;
@@ -119,14 +119,14 @@ class Updater {
     if (operands.choice('NEW', ['PO', 'PS']) === 'PS' || !dataSet?.isPartitioned) {
       if (dataSet && this.wroteSequential) throw failure(`${ddName} is not a library.`);
       this.wroteSequential = true;
-      const output = yield* openOutput(utility.task, ddName, { defaults: CARDS });
+      const output = yield* openOutput(utility.task, ddName, { defaults: CARD_IMAGES });
       yield* output.writeAll(records);
       return yield* output.close();
     }
     if (newName === undefined) {
       throw new StatementError(`${ddName} is a library, so NAME= is needed.`);
     }
-    const output = new LibraryOutput(utility, ddName, CARDS);
+    const output = new LibraryOutput(utility, ddName, CARD_IMAGES);
     const replaced = output.library?.find(newName);
     output.write([memberName(newName), ...aliases], records, systemStatus(operands));
     utility.print(
@@ -139,7 +139,7 @@ class Updater {
 function sequenceField(operands: Operands): SequenceField {
   const coded = operands.number('SEQFLD', 11, 808) ?? USUAL_SEQUENCE_FIELD;
   const field = { at: Math.floor(coded / 10) - 1, length: coded % 10 };
-  if (field.length >= 1 && field.length <= 8 && field.at + field.length <= CARDS.lrecl) {
+  if (field.length >= 1 && field.length <= 8 && field.at + field.length <= CARD_IMAGES.lrecl) {
     return field;
   }
   throw new StatementError('SEQFLD is a column and a length within the card, such as 738.');

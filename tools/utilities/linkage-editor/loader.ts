@@ -1,6 +1,7 @@
 /** The loader: links a program straight into storage and runs it, and keeps no load module. */
 import { toEbcdic } from '../../../cpu/encoding/ebcdic.ts';
 import { hex } from '../../../cpu/encoding/hex.ts';
+import { CARD_LENGTH } from '../../../cpu/encoding/sizes.ts';
 import { splitOperands } from '../../../loader/editor/control-statements.ts';
 import { type LinkedModule, linkEdit } from '../../../loader/editor/link-edit.ts';
 import { listModule } from '../../../loader/editor/listing.ts';
@@ -8,7 +9,6 @@ import { ddMissing } from '../../../loader/editor/messages.ts';
 import { type LinkOptions, parseLinkOptions } from '../../../loader/editor/options.ts';
 import { Report } from '../../../loader/editor/report.ts';
 import { relocatedImage } from '../../../loader/load-module/load-module.ts';
-import { CARD_LENGTH } from '../../../loader/object-deck.ts';
 import { hasDd } from '../../../os/data/host/input.ts';
 import type { HostProgram } from '../../../os/services/host-program.ts';
 import type { Service } from '../../../os/services/service.ts';

@@ -1,11 +1,10 @@
 /** How a program that calls SORT passes its statements and exits. */
 import { fromEbcdic } from '../../../cpu/encoding/ebcdic.ts';
+import { MASK_24, MASK_31 } from '../../../cpu/psw.ts';
 import type { Memory } from '../../../os/blocks/memory.ts';
 
 const WORD = 4;
 const HIGH_BIT = 0x8000_0000;
-const ADDRESS_31 = 0x7fff_ffff;
-const ADDRESS_24 = 0xff_ffff;
 const END_OF_LIST = 0xffff_ffff;
 /** The 24-bit list has at least the places of SORT, RECORD, E15 and E35. */
 const SHORTEST_OLD_LIST = 24;
@@ -24,7 +23,7 @@ export interface Call {
 export function readCall(storage: Memory, list: number): Call | undefined {
   const first = list === 0 ? HIGH_BIT : storage.readNumber(list, WORD);
   if (first < HIGH_BIT) return extendedList(storage, list);
-  const address = first & ADDRESS_31;
+  const address = first & MASK_31;
   const length = address === 0 ? 0 : storage.readNumber(address, 2);
   const isOldList = length >= SHORTEST_OLD_LIST && storage.readNumber(address + 2, 1) === 0;
   return isOldList ? oldList(storage, address + 2, length / WORD) : undefined;
@@ -50,7 +49,7 @@ function oldList(storage: Memory, start: number, count: number): Call {
     storage.readNumber(start + index * WORD, WORD),
   );
   const textAt = (index: number): string => {
-    const [from, to] = [words[index] & ADDRESS_24, words[index + 1] & ADDRESS_24];
+    const [from, to] = [words[index] & MASK_24, words[index + 1] & MASK_24];
     return from === 0 || to < from ? '' : fromEbcdic(storage.read(from, to - from + 1));
   };
   const texts = [textAt(0), textAt(2)];
@@ -59,8 +58,8 @@ function oldList(storage: Memory, start: number, count: number): Call {
   }
   return {
     text: texts.join(' '),
-    e15: words[4] & ADDRESS_24,
-    e35: words[5] & ADDRESS_24,
+    e15: words[4] & MASK_24,
+    e35: words[5] & MASK_24,
     userConstant: 0,
   };
 }

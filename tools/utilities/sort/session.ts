@@ -2,7 +2,12 @@
 import { EBCDIC_BLANK } from '../../../cpu/encoding/ebcdic.ts';
 import { AllocationError } from '../../../os/data/allocation/allocation-error.ts';
 import { allocationOf } from '../../../os/data/allocation/job-allocation.ts';
-import { DESCRIPTOR_LENGTH, MAX_BLOCK_SIZE, recordKind } from '../../../os/data/attributes.ts';
+import {
+  CARD_IMAGES,
+  DESCRIPTOR_LENGTH,
+  MAX_BLOCK_SIZE,
+  recordKind,
+} from '../../../os/data/attributes.ts';
 import { hasDd, openInput, type RecordInput } from '../../../os/data/host/input.ts';
 import type { RecordOutput } from '../../../os/data/host/output.ts';
 import type { Service } from '../../../os/services/service.ts';
@@ -13,7 +18,6 @@ import type { Options } from './syntax/options.ts';
 import { readSymbols, type Symbols } from './syntax/symbols.ts';
 
 export const SORT_FAILED = 16;
-const CARDS = { recfm: 'FB', lrecl: 80 };
 
 export class Session {
   readonly messages: string[] = [];
@@ -48,7 +52,9 @@ export class Session {
   /** Listed as they are read. None if there is no such DD statement. */
   *cards(ddName: string): Service<string[]> {
     if (!this.hasDd(ddName)) return [];
-    const cards = yield* (yield* openInput(this.task, ddName, { defaults: CARDS })).readLines();
+    const cards = yield* (yield* openInput(this.task, ddName, {
+      defaults: CARD_IMAGES,
+    })).readLines();
     for (const card of cards) this.print(`          ${card}`);
     return cards;
   }
@@ -68,7 +74,7 @@ export class Session {
       kind === 'vsam' || recfm === '' ? options.recordType === 'V' : recordKind(recfm) !== 'F';
     const dataLength = recordKind(recfm) === 'V' ? lrecl - DESCRIPTOR_LENGTH : lrecl || blksize;
     const own = dataLength > 0 ? dataLength + (variable ? DESCRIPTOR_LENGTH : 0) : undefined;
-    const length = Math.min(own ?? options.recordLength ?? CARDS.lrecl, MAX_BLOCK_SIZE);
+    const length = Math.min(own ?? options.recordLength ?? CARD_IMAGES.lrecl, MAX_BLOCK_SIZE);
     this.control ||= /[AM]/.exec(recfm)?.[0] ?? '';
     const fit = (data: Uint8Array): Uint8Array => {
       const record = variable ? withDescriptor(data) : data;

@@ -1,6 +1,7 @@
 /** The TRANSMIT and RECEIVE commands. There is no network, so they write and read a data set. */
 import { concatBytes, splitBytes } from '../../../cpu/encoding/bytes.ts';
 import { fromEbcdic } from '../../../cpu/encoding/ebcdic.ts';
+import { CARD_LENGTH } from '../../../cpu/encoding/sizes.ts';
 import { defineMessage } from '../../../loader/messages/catalogue.ts';
 import { describeDd } from '../../../os/data/host/describe.ts';
 import { openInput } from '../../../os/data/host/input.ts';
@@ -11,7 +12,6 @@ import type { Command, CommandContext } from '../idcams/command.ts';
 import { opened, withFile, type File } from '../idcams/files.ts';
 import { nameOf, splitMember } from '../idcams/names.ts';
 import { Keywords, missing } from '../idcams/syntax/keywords.ts';
-import { CARD_LENGTH } from './netdata.ts';
 import { contentsOfDataSet, storeContents } from './transfer.ts';
 import { LOCAL_NODE, readXmit, writeXmit, type Contents, type Transmission } from './xmit-file.ts';
 

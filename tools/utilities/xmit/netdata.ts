@@ -10,9 +10,9 @@ import {
   writeUnsigned,
 } from '../../../cpu/encoding/bytes.ts';
 import { EBCDIC_BLANK, fromEbcdic, toEbcdic } from '../../../cpu/encoding/ebcdic.ts';
+import { CARD_LENGTH } from '../../../cpu/encoding/sizes.ts';
 import { DataSetError } from '../../../os/data/errors.ts';
 
-export const CARD_LENGTH = 80;
 const SEGMENT_HEADER = 2;
 const LONGEST_SEGMENT = 255;
 const FIRST_SEGMENT = 0x80;

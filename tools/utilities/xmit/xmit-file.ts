@@ -1,5 +1,6 @@
 /** XMIT files to and from data sets in memory. A library travels unloaded, as by IEBCOPY. */
 import { splitBytes } from '../../../cpu/encoding/bytes.ts';
+import { CARD_LENGTH } from '../../../cpu/encoding/sizes.ts';
 import {
   decodeRecfm,
   encodeDsorg,
@@ -118,7 +119,7 @@ export function writeXmit({ from, to, name, contents }: Transmission, time: Date
   } else {
     descriptions.push(describe('INMCOPY', { ...contents.attributes, dsorg: 'PS' }, ...nameUnits));
   }
-  const cardLength = numberUnit(KEY.INMLRECL, netdata.CARD_LENGTH, 4);
+  const cardLength = numberUnit(KEY.INMLRECL, CARD_LENGTH, 4);
   const header = [
     cardLength,
     textUnit(KEY.INMFNODE, from.node),

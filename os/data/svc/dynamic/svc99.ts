@@ -1,4 +1,5 @@
 /** Dynamic allocation: a running program adds, frees, joins or asks about DD statements. */
+import { MASK_31 } from '../../../../cpu/psw.ts';
 import { S99_POINTER, S99_REQUEST } from '../../../blocks/data/svc99.ts';
 import type { Service } from '../../../services/service.ts';
 import type { SvcRoutine } from '../../../services/system.ts';
@@ -15,7 +16,6 @@ import { KeyError, TextUnits } from './text-units.ts';
 
 const ReturnCode = { done: 0, environment: 4, invalidRequest: 12 } as const;
 const INVALID_REQUEST_BLOCK = 0x036c;
-const ADDRESS_BITS = 0x7fffffff;
 const YES = 0x80;
 const TYPE_CODES = { dummy: 0x80, terminal: 0x40, sysin: 0x20, sysout: 0x10 };
 const PASS_CODE = 0x10;
@@ -154,7 +154,7 @@ export const DYNAMIC_ALLOCATION_SVC: SvcRoutine = {
     const { registers, storage } = task;
     const block = S99_REQUEST.at(
       storage,
-      S99_POINTER.at(storage, registers.address(1)).S99RBPTR & ADDRESS_BITS,
+      S99_POINTER.at(storage, registers.address(1)).S99RBPTR & MASK_31,
     );
     const verb = VERBS[block.S99VERB - 1];
     const job = allocationOf(task);
@@ -168,7 +168,7 @@ export const DYNAMIC_ALLOCATION_SVC: SvcRoutine = {
       const waiting = verb({
         task,
         job,
-        units: new TextUnits(storage, block.S99TXTPP & ADDRESS_BITS),
+        units: new TextUnits(storage, block.S99TXTPP & MASK_31),
       });
       if (waiting) yield* waiting;
       registers.set(15, ReturnCode.done);

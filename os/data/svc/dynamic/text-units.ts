@@ -1,6 +1,7 @@
 /** The text units of one SVC 99 request. */
 import { toEbcdic, trimmedFromEbcdic } from '../../../../cpu/encoding/ebcdic.ts';
 import { hex } from '../../../../cpu/encoding/hex.ts';
+import { MASK_31 } from '../../../../cpu/psw.ts';
 import {
   S99_KEYS,
   S99_TEXT_UNIT,
@@ -12,7 +13,6 @@ import { AllocationCode, AllocationError } from '../../allocation/allocation-err
 
 export type Key = Parameters<typeof S99_KEYS.value>[0];
 
-const ADDRESS_BITS = 0x7fffffff;
 const LENGTH_FIELD = 2;
 
 /** A failure that S99INFO pins on one key. */
@@ -41,7 +41,7 @@ export class TextUnits {
   ) {
     for (let at = list; ; at += S99_UNIT_POINTER.length) {
       const pointer = S99_UNIT_POINTER.at(storage, at);
-      const address = pointer.S99TUPTR & ADDRESS_BITS;
+      const address = pointer.S99TUPTR & MASK_31;
       if (address !== 0) this.readUnit(address);
       if (pointer.S99TUPLN) break;
     }

@@ -1,10 +1,10 @@
 /** A running COBOL program, read from guest storage: where it is, and what its items hold. */
+import { MASK_31 } from '../../../../cpu/psw.ts';
 import type { View } from '../../../../os/blocks/block.ts';
 import type { Memory } from '../../../../os/blocks/memory.ts';
 import { FRAME, INSTANCE, UNIT } from '../blocks.ts';
 import { decodeSourceTable, type SourceTable, type StatementEntry } from '../source-table.ts';
 
-const ADDRESS_BITS = 0x7fff_ffff;
 /** A longer chain of save areas is taken to be a loop. */
 const LONGEST_CHAIN = 10_000;
 const LONGEST_TABLE = 2 ** 24;
@@ -40,7 +40,7 @@ export class Invocation {
 
   /** An address within the call that it is making. */
   get callAddress(): number {
-    return (this.frame.FRMR14 & ADDRESS_BITS) - INTO_THE_CALL;
+    return (this.frame.FRMR14 & MASK_31) - INTO_THE_CALL;
   }
 
   placeOf(address: number): SourcePlace {
@@ -87,7 +87,7 @@ export class Invocation {
     if (area.base !== 'pointer') {
       return (area.base === 'frame' ? this.frame.address : this.frame.FRMINST) + area.offset;
     }
-    return this.memory.readNumber(this.addressOfArea(area.area) + area.offset, 4) & ADDRESS_BITS;
+    return this.memory.readNumber(this.addressOfArea(area.area) + area.offset, 4) & MASK_31;
   }
 
   private frameWord(offset: number): number {
@@ -98,10 +98,10 @@ export class Invocation {
 /** The COBOL programs on the chain of save areas that starts at R13, the innermost first. */
 export function* invocationsFrom(memory: Memory, saveArea: number): Generator<Invocation> {
   const tables = new Map<number, SourceTable | undefined>();
-  let address = saveArea & ADDRESS_BITS;
+  let address = saveArea & MASK_31;
   for (let count = 0; address !== 0 && count < LONGEST_CHAIN; count++) {
     const frame = FRAME.at(memory, address);
-    address = frame.FRMBACK & ADDRESS_BITS;
+    address = frame.FRMBACK & MASK_31;
     if (frame.FRMEYE !== 'IGZF') continue;
     const unit = UNIT.at(memory, INSTANCE.at(memory, frame.FRMINST).INSUNIT);
     if (unit.UNTEYE !== 'IGZU' || unit.UNTTABLN > LONGEST_TABLE) continue;

@@ -1,6 +1,7 @@
 /** Serves a call of IGZFUNC: reads its arguments, works out the function, stores the result. */
 import { EBCDIC_BLANK, toEbcdic } from '../../../../cpu/encoding/ebcdic.ts';
 import { toHfp } from '../../../../cpu/encoding/hfp.ts';
+import { MASK_31 } from '../../../../cpu/psw.ts';
 import type { Memory } from '../../../../os/blocks/memory.ts';
 import { Abend } from '../../../../os/services/abend.ts';
 import type { Task } from '../../../../os/services/task.ts';
@@ -23,7 +24,6 @@ import { atScale, ofHfp, type Scaled } from './scaled.ts';
 export const RUN_TIME_ERROR = 4038;
 const DATA_EXCEPTION = 0x0c7;
 const WORD = 4;
-const ADDRESS_BITS = 0x7fff_ffff;
 /** A service runs without interruption, so what it will read has bounds. */
 const MOST_ARGUMENTS = 2 ** 22;
 const MOST_BYTES = 2 ** 27;
@@ -41,7 +41,7 @@ interface Place {
 
 /** An operand's place, or one for each element of a table whose subscript is ALL. */
 function placesOf(form: OperandForm, nextWord: () => number): Place[] {
-  let places: Place[] = [{ form, address: nextWord() & ADDRESS_BITS, length: nextWord() | 0 }];
+  let places: Place[] = [{ form, address: nextWord() & MASK_31, length: nextWord() | 0 }];
   const { length } = places[0];
   const isText = form.usage === 'text';
   if (isText ? length < 0 : length < 1 || length > LONGEST_NUMBER) {
@@ -98,8 +98,8 @@ function store(memory: Memory, value: FunctionValue, result: Place, lengthWord: 
 export function intrinsicFunction({ storage, system }: Task, list: number): number {
   let word = list;
   const nextWord = (): number => storage.readNumber((word += WORD) - WORD, WORD);
-  let position = nextWord() & ADDRESS_BITS;
-  const lengthWord = nextWord() & ADDRESS_BITS;
+  let position = nextWord() & MASK_31;
+  const lengthWord = nextWord() & MASK_31;
   const request = decodeRequest((length) => storage.read((position += length) - length, length));
   const calculate = request && FUNCTIONS.get(request.name);
   if (!calculate) {

@@ -1,9 +1,9 @@
 /** OPTION, RECORD, ALTSEQ and MODS, and the options that SORT and MERGE may carry too. */
+import { KILOBYTE, MEGABYTE } from '../../../../cpu/encoding/sizes.ts';
 import type { Scanner } from './scanner.ts';
 import type { Statements } from './statements.ts';
 
-const KILOBYTE = 1024;
-const DEFAULT_MEMORY = 48 * KILOBYTE * KILOBYTE;
+const DEFAULT_MEMORY = 48 * MEGABYTE;
 const LEAST_MEMORY = 64 * KILOBYTE;
 const RETURN_CODES = { RC0: 0, RC4: 4, RC16: 16 };
 
