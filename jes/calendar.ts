@@ -1,8 +1,6 @@
 /** Dates and times as the job log words them. `time` is the system's local time in milliseconds. */
-
-const WEEKDAYS = ['SUNDAY', 'MONDAY', 'TUESDAY', 'WEDNESDAY', 'THURSDAY', 'FRIDAY', 'SATURDAY'];
-const MONTHS = ['JAN', 'FEB', 'MAR', 'APR', 'MAY', 'JUN', 'JUL', 'AUG', 'SEP', 'OCT', 'NOV', 'DEC'];
-const MILLISECONDS_PER_DAY = 86_400_000;
+import { dayOfYear, MONTH_NAMES, WEEKDAY_NAMES } from '../loader/text/dates.ts';
+import { zeroPadded } from '../loader/text/digits.ts';
 
 /** Each number has its leading zeros. */
 export interface Calendar {
@@ -20,14 +18,13 @@ export interface Calendar {
 export function calendar(time: number): Calendar {
   const date = new Date(time);
   const [year, month, day, hour, minute, second] = date.toISOString().split(/\D/);
-  const days = Math.floor((time - Date.UTC(date.getUTCFullYear(), 0, 0)) / MILLISECONDS_PER_DAY);
   return {
     year,
     month,
-    monthName: MONTHS[date.getUTCMonth()],
+    monthName: MONTH_NAMES[date.getUTCMonth()].slice(0, 3).toUpperCase(),
     day,
-    dayOfYear: String(days).padStart(3, '0'),
-    weekday: WEEKDAYS[date.getUTCDay()],
+    dayOfYear: zeroPadded(dayOfYear(date), 3),
+    weekday: WEEKDAY_NAMES[date.getUTCDay()].toUpperCase(),
     hour,
     minute,
     second,

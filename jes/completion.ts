@@ -1,4 +1,5 @@
 import { hex } from '../cpu/encoding/hex.ts';
+import { zeroPadded } from '../loader/text/digits.ts';
 import type { Completion } from './jes.ts';
 
 export type Abend = Extract<Completion, { reason: number }>;
@@ -8,7 +9,7 @@ export function isAbend(completion: Completion | undefined): completion is Abend
 }
 
 export function fourDigits(code: number): string {
-  return String(code).padStart(4, '0');
+  return zeroPadded(code, 4);
 }
 
 /** S0C7 or U0100. */

@@ -13,6 +13,7 @@ import {
   type SymbolItem,
 } from './formats/symbol-items.ts';
 import { type ExternalSymbol, isSection, type ObjectModule } from './object-module.ts';
+import { zeroPadded } from './text/digits.ts';
 
 const OBJECT_CARD_MARK = 0x02;
 
@@ -108,7 +109,7 @@ export function punchObjectDeck(module: ObjectModule, deckName = ''): Uint8Array
   }
   cards.push(punchEnd(module));
   cards.forEach((card, index) => {
-    const number = String(index + 1).padStart(8, '0');
+    const number = zeroPadded(index + 1, 8);
     card.set(toEbcdic(deckName + number.slice(deckName.length), 8), SEQUENCE);
   });
   return cards;

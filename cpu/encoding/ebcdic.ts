@@ -90,3 +90,8 @@ export function compareAsEbcdic(left: string, right: string): number {
   }
   return left.length - right.length;
 }
+
+/** As a dump shows bytes: a period stands for each that does not print. */
+export function printableText(bytes: Uint8Array): string {
+  return fromEbcdic(bytes).replace(/[^ -~]/g, '.');
+}

@@ -1,3 +1,4 @@
+import { MILLISECONDS_PER_DAY } from '../../loader/text/dates.ts';
 import { nameMatcher } from '../../os/data/names.ts';
 import { completionText } from '../completion.ts';
 import { className, optional, wholeNumber } from '../jcl/statements/values.ts';
@@ -9,7 +10,6 @@ import type { Subsystem } from '../subsystem.ts';
 import * as messages from './messages.ts';
 import type { Operands } from './operands.ts';
 
-const MILLISECONDS_PER_DAY = 86_400_000;
 const NUMBERS = /^(J|S|T)(?:OB|TC|SU)?\(?(\d+)(?:-(\d+|\*))?\)?$/;
 const NAME = /^(?:J|JOB|JQ|JOBQ)?(?:'(.+)'|\((.+)\))$/;
 

@@ -1,4 +1,5 @@
 /** The times and counts that end each step in JESYSMSG, and the table of steps in JESMSGLG. */
+import { zeroPadded } from '../../loader/text/digits.ts';
 import type { Usage } from '../../os/services/address-space.ts';
 import { calendar } from '../calendar.ts';
 import { abendCodeText, isAbend } from '../completion.ts';
@@ -77,7 +78,7 @@ function countColumn(count: number, width: number): string {
 
 function shortCompletion(completion: Completion): string {
   if (isAbend(completion)) return abendCodeText(completion).padStart(5, '*');
-  return completion.kind === 'code' ? String(completion.code).padStart(2, '0') : 'FLUSH';
+  return completion.kind === 'code' ? zeroPadded(completion.code, 2) : 'FLUSH';
 }
 
 function minutes(seconds: number, decimals: number): string {
@@ -99,6 +100,6 @@ function cpuLine({ tcbSeconds, srbSeconds }: Usage): string {
 
 function duration(total: number): string {
   const hours = String(Math.floor(total / 3600)).padStart(5);
-  const wholeMinutes = String(Math.floor(total / 60) % 60).padStart(2, '0');
+  const wholeMinutes = zeroPadded(Math.floor(total / 60) % 60, 2);
   return `${hours} HR  ${wholeMinutes} MIN  ${(total % 60).toFixed(2).padStart(5, '0')} SEC`;
 }

@@ -1,6 +1,7 @@
 /** In-stream data, SYSOUT and the internal reader, as a job's programs open them. */
 import { fromEbcdic, toEbcdic } from '../../cpu/encoding/ebcdic.ts';
 import { CARD_LENGTH } from '../../cpu/encoding/sizes.ts';
+import { zeroPadded } from '../../loader/text/digits.ts';
 import type {
   SubsystemDataSet,
   SubsystemWriter,
@@ -73,7 +74,7 @@ export class SpoolDataSets {
 
   private name(id: number): string {
     const { owner, name, id: jobId } = this.job.record;
-    return `${owner}.${name}.${jobId}.D${String(id).padStart(7, '0')}.?`;
+    return `${owner}.${name}.${jobId}.D${zeroPadded(id, 7)}.?`;
   }
 
   private newFile(id: number, dd: SysoutDd, { stepName, procStep }: StepStatus): FileRecord {

@@ -1,5 +1,6 @@
 /** SYSLOG: every message of the system, on the spool as the output of a started task. */
 import { fromEbcdic } from '../../cpu/encoding/ebcdic.ts';
+import { zeroPadded } from '../../loader/text/digits.ts';
 import type { OperatorMessage } from '../../os/services/system.ts';
 import { calendar } from '../calendar.ts';
 import { FILE_ID, newJobRecord, type FileRecord } from '../spool/records.ts';
@@ -39,7 +40,7 @@ export class SystemLog {
     if (this.open && this.open.file.recordCount >= LONGEST_LOG) this.begin(time.getTime());
     if (!this.open || this.spool.availableTracks === 0) return;
     const { year, dayOfYear, hour, minute, second } = calendar(time.getTime());
-    const hundredths = String(Math.floor(time.getUTCMilliseconds() / 10)).padStart(2, '0');
+    const hundredths = zeroPadded(Math.floor(time.getUTCMilliseconds() / 10), 2);
     const when = `${year}${dayOfYear} ${hour}:${minute}:${second}.${hundredths}`;
     // The first column says whether a line stands alone, starts a message, goes on or ends it.
     const texts = lines.map((line, index) => {

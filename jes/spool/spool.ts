@@ -4,6 +4,7 @@
  */
 import type { CkdVolume } from '../../devices/disk/volume.ts';
 import { MediumError } from '../../devices/host.ts';
+import { zeroPadded } from '../../loader/text/digits.ts';
 import { JesError, type JobKind } from '../jes.ts';
 import { readDocument, writeDocument } from './documents.ts';
 import { checkpointUnusable, spoolFull } from './messages.ts';
@@ -96,7 +97,7 @@ export class Spool {
   nextId(kind: JobKind): string {
     for (let number = this.lastNumber[kind]; ;) {
       number = (number % HIGHEST_JOB_NUMBER) + 1;
-      const id = kind + String(number).padStart(5, '0');
+      const id = kind + zeroPadded(number, 5);
       if (!this.byId.has(id)) return id;
     }
   }

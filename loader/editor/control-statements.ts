@@ -1,4 +1,5 @@
 /** The syntax of linkage editor control statements: ` VERB name(a,b),name2  comment`. */
+import { splitAtCommas } from '../text/operands.ts';
 
 /** `SYSLIB(A,B)` has the name SYSLIB and the list A, B. Either part may be missing. */
 export interface Operand {
@@ -16,21 +17,6 @@ export class StatementError extends Error {}
 
 const LAST_COLUMN = 71;
 
-/** Splits at the commas that stand outside parentheses and quotes. */
-export function splitOperands(text: string): string[] {
-  const operands = [''];
-  let depth = 0;
-  let quoted = false;
-  for (const character of text) {
-    if (character === "'") quoted = !quoted;
-    if (!quoted && character === '(') depth++;
-    if (!quoted && character === ')') depth--;
-    if (character === ',' && depth === 0 && !quoted) operands.push('');
-    else operands[operands.length - 1] += character;
-  }
-  return operands;
-}
-
 /** The first word, in which blanks between quotes do not count as its end. */
 function firstField(text: string): string {
   return /^(?:'[^']*'|[^ ])*/.exec(text.trimStart())?.[0] ?? '';
@@ -47,7 +33,7 @@ export function isComment(card: string): boolean {
 function parseOperand(text: string): Operand {
   const match = /^([^()]*)(?:\((.*)\))?$/.exec(text);
   if (!match || text === '') throw new StatementError(`OPERAND '${text}' IS NOT VALID`);
-  return { name: match[1], list: match[2] === undefined ? [] : splitOperands(match[2]) };
+  return { name: match[1], list: match[2] === undefined ? [] : splitAtCommas(match[2]) };
 }
 
 /** `cards` is a statement with its continuations. */
@@ -56,7 +42,7 @@ export function parseControlStatement(cards: readonly string[]): ControlStatemen
   const verb = firstField(first);
   const afterVerb = first.trimStart().slice(verb.length);
   const text = [afterVerb, ...continuations].map(firstField).join('');
-  return { verb, operands: text === '' ? [] : splitOperands(text).map(parseOperand) };
+  return { verb, operands: text === '' ? [] : splitAtCommas(text).map(parseOperand) };
 }
 
 /** Returns the name if it can be an external symbol. */

@@ -2,6 +2,7 @@
 import { hex } from '../../cpu/encoding/hex.ts';
 import type { CompositeSymbol } from '../load-module/load-module.ts';
 import { isSection } from '../object-module.ts';
+import { zeroPadded } from '../text/digits.ts';
 import { displayName } from './gathered-module.ts';
 import type { LinkedModule } from './link-edit.ts';
 import type { LinkOptions } from './options.ts';
@@ -61,7 +62,7 @@ export function crossReference({ module }: Pick<LinkedModule, 'module'>): string
 function summary({ module, attributes, entry, aliases }: LinkedModule): string[] {
   const yesOrNo = (value: boolean): string => (value ? 'YES' : 'NO');
   const facts = {
-    AC: String(attributes.authorizationCode).padStart(3, '0'),
+    AC: zeroPadded(attributes.authorizationCode, 3),
     AMODE: entry.amode,
     EDITABLE: yesOrNo(attributes.editable),
     EXECUTABLE: yesOrNo(attributes.executable),

@@ -1,7 +1,7 @@
 /** The linkage editor's PARM. */
 import { nearestWord } from '../messages/nearest-word.ts';
 import type { Amode, Rmode } from '../object-module.ts';
-import { splitOperands } from './control-statements.ts';
+import { splitAtCommas } from '../text/operands.ts';
 import { badOption } from './messages.ts';
 import type { Report } from './report.ts';
 
@@ -119,7 +119,7 @@ function problemWith(keyword: string): string {
 
 export function parseLinkOptions(parm: string, report: Report): LinkOptions {
   const options = { ...DEFAULT_LINK_OPTIONS };
-  for (const option of splitOperands(parm.toUpperCase().trim().replaceAll(/ +/g, ','))) {
+  for (const option of splitAtCommas(parm.toUpperCase().trim().replaceAll(/ +/g, ','))) {
     if (option === '') continue;
     // AMODE=31, AMODE(31) and SIZE=(1,2) are all in use.
     const [, keyword, value] = /^([^=(]*)=?\(?(.*?)\)?$/s.exec(option) ?? ['', option, ''];

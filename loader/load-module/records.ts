@@ -22,6 +22,8 @@ import {
   type SymbolItem,
 } from '../formats/symbol-items.ts';
 import { isSection, type SectionSymbol } from '../object-module.ts';
+import { dayOfYear } from '../text/dates.ts';
+import { zeroPadded } from '../text/digits.ts';
 import type { CompositeSymbol, Extent, LoadModule } from './load-module.ts';
 
 // The first byte of a record.
@@ -86,9 +88,7 @@ function symbolRecords(symbols: readonly CompositeSymbol[]): Uint8Array[] {
 
 /** A date as identification records hold it: YYDDD, packed. */
 export function packedDay(date: Date): Uint8Array {
-  const year = date.getUTCFullYear();
-  const day = Math.floor((date.getTime() - Date.UTC(year, 0, 0)) / 86_400_000);
-  const yyddd = String((year % 100) * 1000 + day).padStart(5, '0');
+  const yyddd = zeroPadded((date.getUTCFullYear() % 100) * 1000 + dayOfYear(date), 5);
   return bytesOfHex(`${yyddd}F`);
 }
 

@@ -1,6 +1,8 @@
 /** The SMF record of type 30, subtype 4: what one job step has used. */
 import { hex } from '../../cpu/encoding/hex.ts';
 import { KILOBYTE } from '../../cpu/encoding/sizes.ts';
+import { MILLISECONDS_PER_DAY } from '../../loader/text/dates.ts';
+import { zeroPadded } from '../../loader/text/digits.ts';
 import type { AnyBlock } from '../blocks/block.ts';
 import { ArrayMemory } from '../blocks/memory.ts';
 import {
@@ -16,19 +18,18 @@ import {
 } from '../blocks/system/smf.ts';
 import type { Usage } from '../services/address-space.ts';
 import type { Kernel } from '../supervisor/kernel.ts';
-import { packedDate, padded } from '../tasks/calendar.ts';
+import { packedDate } from '../tasks/calendar.ts';
 import type { StepRecord } from './srm.ts';
 
 export const STEP_RECORD_TYPE = 30;
 const STEP_END = 4;
 const MVS_WITH_SUBTYPES = 0x5e;
 const WORK_TYPES = { system: 'STC', started: 'STC', initiator: 'JES2', tso: 'TSO' } as const;
-const DAY_MILLISECONDS = 86_400_000;
 
 type SectionField = Parameters<typeof SMF_HEADER.offsetOf>[0];
 
 function hundredthsOfDay(date: Date): number {
-  return Math.floor((date.getTime() % DAY_MILLISECONDS) / 10);
+  return Math.floor((date.getTime() % MILLISECONDS_PER_DAY) / 10);
 }
 
 /** Fills what every SMF record starts with. `record` includes its descriptor word. */
@@ -126,10 +127,10 @@ export function stepRecordLine(record: Uint8Array): string {
   const ending = SMF_COMPLETION.at(record, header.SMF30TOF);
   const { SMF30CPT, SMF30CPS } = SMF_PROCESSOR.at(record, header.SMF30COF);
   const code = ending.SMF30SCC & 0xfff;
-  const abendText = ending.SMF30UAB ? `U${padded(code, 4)}` : `S${hex(code, 3)}`;
+  const abendText = ending.SMF30UAB ? `U${zeroPadded(code, 4)}` : `S${hex(code, 3)}`;
   const cells = [
     ...[who.SMF30JBN, who.SMF30JNM, who.SMF30STM, who.SMF30PGM, who.SMF30RUD],
-    ending.SMF30ABD ? abendText : padded(code, 4),
+    ending.SMF30ABD ? abendText : zeroPadded(code, 4),
     who.SMF30PGN,
     ...[SMF30CPT, SMF30CPS].map((hundredths) => (hundredths / 100).toFixed(2)),
     SMF_IO.at(record, header.SMF30UOF).SMF30TEP,

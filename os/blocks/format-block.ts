@@ -1,4 +1,4 @@
-import { fromEbcdic } from '../../cpu/encoding/ebcdic.ts';
+import { printableText } from '../../cpu/encoding/ebcdic.ts';
 import { hex, hexOfBytes } from '../../cpu/encoding/hex.ts';
 import { type AnyBlock, lengthOfType } from './block.ts';
 import type { Memory } from './memory.ts';
@@ -14,11 +14,6 @@ export interface FieldReading {
 }
 
 const LONGEST_VALUE_SHOWN = 16;
-
-/** Text with a period for each byte that does not print. */
-export function printableText(bytes: Uint8Array): string {
-  return fromEbcdic(bytes).replace(/[^ -~]/g, '.');
-}
 
 export function readFields(
   block: { declaration: Pick<AnyBlock['declaration'], 'fields'> },

@@ -1,9 +1,9 @@
 /** Messages to the operator: who hears each, and the queue for the 3215. */
+import { clockText } from '../../loader/text/dates.ts';
 import type { Service } from '../services/service.ts';
 import { Signal } from '../services/signal.ts';
 import type { OperatorMessage, WtoOptions } from '../services/system.ts';
 import type { Kernel } from '../supervisor/kernel.ts';
-import { clockText } from '../tasks/calendar.ts';
 import type { KernelSpace } from '../tasks/kernel-space.ts';
 import { Replies } from './replies.ts';
 

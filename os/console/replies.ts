@@ -1,10 +1,10 @@
 /** The messages that wait for the operator's reply. */
+import { zeroPadded } from '../../loader/text/digits.ts';
 import { defineAbend } from '../services/abend.ts';
 import type { Service } from '../services/service.ts';
 import { Signal } from '../services/signal.ts';
 import type { WtoOptions } from '../services/system.ts';
 import type { Kernel } from '../supervisor/kernel.ts';
-import { padded } from '../tasks/calendar.ts';
 import type { KernelTask } from '../tasks/kernel-task.ts';
 import { repliesCancelled } from './messages.ts';
 
@@ -47,7 +47,7 @@ export class Replies {
       throw SD23(undefined, `It has ${MOST_OF_ONE_SPACE} WTORs unanswered.`);
     }
     while (this.find(this.nextId)) this.nextId = (this.nextId + 1) % REPLY_IDS;
-    const id = padded(this.nextId, 2);
+    const id = zeroPadded(this.nextId, 2);
     this.nextId = (this.nextId + 1) % REPLY_IDS;
     const posed = { ...question, id, line: `${mark}${id} ${text}` };
     this.outstanding.push(posed);

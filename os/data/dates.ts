@@ -1,14 +1,12 @@
 /** Dates in labels and in the catalog are numbers of the form yyyyddd; 0 means none. */
+import { dayOfYear } from '../../loader/text/dates.ts';
 
-const MILLISECONDS_PER_DAY = 86_400_000;
 const BASE_YEAR = 1900;
 /** EXPDT=99365 and 99366 mean "keep for ever". */
 const NEVER_EXPIRES = [1999365, 1999366];
 
 export function julianDate(date: Date): number {
-  const year = date.getUTCFullYear();
-  const day = Math.floor((date.getTime() - Date.UTC(year, 0, 0)) / MILLISECONDS_PER_DAY);
-  return year * 1000 + day;
+  return date.getUTCFullYear() * 1000 + dayOfYear(date);
 }
 
 export function addDays(julian: number, days: number): number {

@@ -1,4 +1,5 @@
 /** The rules for the names of data sets, members and generations. */
+import { zeroPadded } from '../../loader/text/digits.ts';
 
 export const MAX_NAME_LENGTH = 44;
 export const MEMBER_NAME_LENGTH = 8;
@@ -35,7 +36,7 @@ export function splitName(text: string): { name: string; member?: string; genera
 }
 
 export function generationName(base: string, generation: number): string {
-  return `${base}.G${String(generation).padStart(4, '0')}V00`;
+  return `${base}.G${zeroPadded(generation, 4)}V00`;
 }
 
 export function parseGenerationName(

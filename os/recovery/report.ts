@@ -1,11 +1,12 @@
 /** What the job log says about an abend: IBM's symptom dump, then the same in plain words. */
 import { hex, hexOfBytes } from '../../cpu/encoding/hex.ts';
 import { allExplanations, type Explanation } from '../../loader/messages/catalogue.ts';
+import { clockText } from '../../loader/text/dates.ts';
+import { fillLines } from '../../loader/text/wrap.ts';
 import { moduleAt } from '../programs/contents.ts';
 import type { Abend } from '../services/abend.ts';
 import { AMODE_31 } from '../services/linkage.ts';
 import type { FailurePlace } from '../services/system.ts';
-import { clockText } from '../tasks/calendar.ts';
 import type { KernelTask } from '../tasks/kernel-task.ts';
 import { readRegisters } from '../tasks/request-blocks.ts';
 import { type Failure, failingRb, failurePlaces } from './failure.ts';
@@ -89,13 +90,7 @@ function whereLines(task: KernelTask, places: readonly FailurePlace[]): string[]
 }
 
 function wrap(paragraph: string): string[] {
-  const lines = [''];
-  for (const word of paragraph.split(' ')) {
-    const last = lines.length - 1;
-    if (lines[last] !== '' && lines[last].length + word.length >= LINE_WIDTH) lines.push(word);
-    else lines[last] += lines[last] === '' ? word : ` ${word}`;
-  }
-  return lines;
+  return fillLines(paragraph, LINE_WIDTH);
 }
 
 export function plainLines(task: KernelTask, failure: Failure): string[] {

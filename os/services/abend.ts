@@ -1,5 +1,6 @@
 import { hex } from '../../cpu/encoding/hex.ts';
 import { defineExplanation, type Explanation } from '../../loader/messages/catalogue.ts';
+import { zeroPadded } from '../../loader/text/digits.ts';
 import type { FailurePlace } from './system.ts';
 
 const USER_CODE_BITS = 12;
@@ -60,7 +61,7 @@ export class Abend extends Error {
 
 export function abendName(code: number): string {
   const systemCode = code >>> USER_CODE_BITS;
-  return systemCode ? `S${hex(systemCode, 3)}` : `U${String(code).padStart(4, '0')}`;
+  return systemCode ? `S${hex(systemCode, 3)}` : `U${zeroPadded(code, 4)}`;
 }
 
 /** A system abend code in the catalogue. Call it to make an abend: `throw S806(4, 'No X.')`. */

@@ -1,8 +1,9 @@
 /** Reads the system trace table, which the nucleus fills. */
 import { hex } from '../../cpu/encoding/hex.ts';
 import { timeOfTod } from '../../cpu/time/timers.ts';
+import { clockText } from '../../loader/text/dates.ts';
+import { zeroPadded } from '../../loader/text/digits.ts';
 import { TRACE_ENTRY } from '../blocks/system/tables.ts';
-import { clockText, padded } from '../tasks/calendar.ts';
 import type { Kernel } from './kernel.ts';
 
 /** By TTETYPE. */
@@ -67,7 +68,7 @@ export const TRACE_HEADING =
 
 export function traceLine(system: Kernel, entry: TraceEntry): string {
   const { asid, tcb, kind, code, address, data, time } = entry;
-  const clock = `${clockText(new Date(time / 1000), ':')}.${padded(time % 1e6, 6)}`;
+  const clock = `${clockText(new Date(time / 1000), ':')}.${zeroPadded(Math.floor(time % 1e6), 6)}`;
   const words = [address, ...data].map((word) => hex(word)).join(' ');
   return `${hex(asid, 4)} ${hex(tcb)} ${kind.padEnd(5)} ${hex(code, 4)} ${words} ${clock} ${traceRemark(system, entry)}`.trimEnd();
 }

@@ -2,6 +2,7 @@
 import { writeUnsigned } from '../../cpu/encoding/bytes.ts';
 import { fromEbcdic } from '../../cpu/encoding/ebcdic.ts';
 import { bytesOfHex } from '../../cpu/encoding/hex.ts';
+import { SECONDS_PER_DAY } from '../../loader/text/dates.ts';
 import { defineAbend } from '../services/abend.ts';
 import { AMODE_31 } from '../services/linkage.ts';
 import type { Service } from '../services/service.ts';
@@ -33,7 +34,6 @@ const S12F = defineAbend(0x12f, {
     "DINTVL and TOD are eight digits, HHMMSSth, such as C'00000150'. TOD may not be past 24:00.",
 });
 
-const DAY_SECONDS = 86_400;
 /** A timer unit is one 38,400th of a second. */
 const TIMER_UNITS_PER_SECOND = 38_400;
 
@@ -62,7 +62,7 @@ function doubleword(value: bigint): Uint8Array {
 
 /** The time of day in one of TIME's units, as eight bytes. The short forms are the first four. */
 function timeOfDay(task: KernelTask, unit: number, microseconds: number): Uint8Array {
-  const seconds = (microseconds % (DAY_SECONDS * 1e6)) / 1e6;
+  const seconds = (microseconds % (SECONDS_PER_DAY * 1e6)) / 1e6;
   if (unit === TimeUnit.clock) return doubleword(task.system.timers.tod);
   if (unit === TimeUnit.microseconds) return doubleword(todUnitsOf(seconds));
   if (unit === TimeUnit.decimal) return bytesOfHex(clockDigits(microseconds).padEnd(16, '0'));
@@ -112,10 +112,10 @@ export function intervalSeconds(task: KernelTask, unit: number, address: number)
     return Math.abs(secondsOf(new DataView(bytes.buffer).getBigUint64(0)));
   const seconds = decimalSeconds(bytes);
   if (unit === IntervalUnit.decimal) return seconds;
-  if (seconds > DAY_SECONDS) throw S12F(0x0c, 'The time of day is past 24:00.');
+  if (seconds > SECONDS_PER_DAY) throw S12F(0x0c, 'The time of day is past 24:00.');
   const now =
-    (task.system.timers.time(unit === IntervalUnit.gmt ? 'gmt' : 'local') / 1e6) % DAY_SECONDS;
-  return (seconds - now + DAY_SECONDS) % DAY_SECONDS;
+    (task.system.timers.time(unit === IntervalUnit.gmt ? 'gmt' : 'local') / 1e6) % SECONDS_PER_DAY;
+  return (seconds - now + SECONDS_PER_DAY) % SECONDS_PER_DAY;
 }
 
 function cpuInterval(task: KernelTask, seconds: number, exit: () => void): Interval {

@@ -1,8 +1,9 @@
 /** Finds COBOL data items and assembler symbols by name, and shows their values. */
+import { printableText } from '../../cpu/encoding/ebcdic.ts';
 import { hexOfBytes } from '../../cpu/encoding/hex.ts';
 import { nearestWord } from '../../loader/messages/nearest-word.ts';
 import type { Invocation } from '../cobol/runtime/report/invocation.ts';
-import { printable, valueText } from '../cobol/runtime/report/item-values.ts';
+import { valueText } from '../cobol/runtime/report/item-values.ts';
 import { numberOfBytes } from '../cobol/runtime/number-bytes.ts';
 import type { ItemEntry, StatementEntry } from '../cobol/runtime/source-table.ts';
 import { UserError } from '../system/user-error.ts';
@@ -37,7 +38,7 @@ export function valueOf(moment: Moment, { name, address, length, item }: Datum):
       : ifReadable(() => moment.read(address, Math.min(length, LONGEST_VALUE)));
   if (!bytes) return { name, picture, value: 'has no storage', hex: '', isInvalid: false };
   const more = length > bytes.length ? '...' : '';
-  const value = item ? valueText(bytes, item) : `'${printable(bytes)}'`;
+  const value = item ? valueText(bytes, item) : `'${printableText(bytes)}'`;
   return {
     name,
     picture,

@@ -1,6 +1,6 @@
 import { splitBytes } from '../../cpu/encoding/bytes.ts';
+import { printableText } from '../../cpu/encoding/ebcdic.ts';
 import { hex, hexOfBytes } from '../../cpu/encoding/hex.ts';
-import { printableText } from '../../os/blocks/format-block.ts';
 import { type Cell, toned } from './view.ts';
 
 const BYTES_IN_ROW = 16;

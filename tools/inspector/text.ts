@@ -1,4 +1,5 @@
 /** A view as lines of text. Links keep their place, so that a 3270 can follow them by the cursor. */
+import { wrapWords } from '../../loader/text/wrap.ts';
 import {
   type Activity,
   ACTIVITY_NAMES,
@@ -34,7 +35,7 @@ function pieceOf(cell: Cell): TextPiece {
 }
 
 function wrap(text: string, width: number): TextLine[] {
-  const lines = text.match(new RegExp(`\\S.{0,${width - 1}}(?= |$)|\\S+`, 'g')) ?? [];
+  const lines = wrapWords(text, width);
   return lines.map((line) => [pieceOf(line)]);
 }
 

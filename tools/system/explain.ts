@@ -4,14 +4,14 @@ import { EXTENDED_MNEMONICS } from '../../cpu/instructions/extended-mnemonics.ts
 import { byMnemonic, isPrivileged } from '../../cpu/instructions/table.ts';
 import { allExplanations, type Explanation } from '../../loader/messages/catalogue.ts';
 import { nearestWord } from '../../loader/messages/nearest-word.ts';
+import { wrapWords } from '../../loader/text/wrap.ts';
 import { explainAbend } from '../../os/recovery/report.ts';
 import { UserError } from './user-error.ts';
 
 const WIDTH = 78;
 
 function wrap(text: string): string[] {
-  const lines = text.match(new RegExp(`\\S.{0,${WIDTH - 3}}(?= |$)|\\S+`, 'g')) ?? [];
-  return lines.map((line) => `  ${line}`);
+  return wrapWords(text, WIDTH - 2).map((line) => `  ${line}`);
 }
 
 /** The ways in which people write a code: `0C7`, `ABEND=S0C7`, `S013-18`, `U100`, `IEF212`. */

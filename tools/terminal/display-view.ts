@@ -9,6 +9,7 @@ import {
 } from '../../devices/display/stream/codes.ts';
 import { Terminal3270 } from '../../devices/display/terminal.ts';
 import type { Machine } from '../../devices/machine.ts';
+import { zeroPadded } from '../../loader/text/digits.ts';
 import type { Input } from './input.ts';
 import { terminalKeyOf } from './keys.ts';
 import { Ansi, statusBar, styled, type Picture, type View } from './view.ts';
@@ -117,7 +118,7 @@ export class DisplayView implements View {
 
     const condition = this.condition();
     if (window.rows > size.rows) {
-      const place = `${String(cursor.row + 1).padStart(2, '0')}/${String(cursor.column + 1).padStart(3, '0')}`;
+      const place = `${zeroPadded(cursor.row + 1, 2)}/${zeroPadded(cursor.column + 1, 3)}`;
       lines.push(statusBar(` ${this.deviceName}  ${condition}`, `${HINT}  ${place} `, width));
     } else {
       // With no row to spare, the status covers the corner, and only when it has something to say.

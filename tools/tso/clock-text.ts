@@ -1,9 +1,7 @@
-const MONTHS =
-  'JANUARY FEBRUARY MARCH APRIL MAY JUNE JULY AUGUST SEPTEMBER OCTOBER NOVEMBER DECEMBER'.split(
-    ' ',
-  );
+import { clockText, MONTH_NAMES } from '../../loader/text/dates.ts';
+import { zeroPadded } from '../../loader/text/digits.ts';
 
-const twoDigits = (value: number): string => String(Math.floor(value)).padStart(2, '0');
+const twoDigits = (value: number): string => zeroPadded(Math.floor(value), 2);
 
 /** hh:mm:ss */
 export function durationText(seconds: number): string {
@@ -12,9 +10,10 @@ export function durationText(seconds: number): string {
 
 /** `time` is the system's local time. */
 export function dateText(time: Date): string {
-  return `${MONTHS[time.getUTCMonth()]} ${time.getUTCDate()}, ${time.getUTCFullYear()}`;
+  const month = MONTH_NAMES[time.getUTCMonth()].toUpperCase();
+  return `${month} ${time.getUTCDate()}, ${time.getUTCFullYear()}`;
 }
 
 export function momentText(time: Date): string {
-  return `${time.toISOString().slice(11, 19)} ON ${dateText(time)}`;
+  return `${clockText(time, ':')} ON ${dateText(time)}`;
 }

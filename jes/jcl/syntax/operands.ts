@@ -1,4 +1,5 @@
 /** The operand field of a statement, as a tree of parameters and subparameters. */
+import { splitAtCommas } from '../../../loader/text/operands.ts';
 
 export interface Value {
   /** The value as it was written. */
@@ -69,23 +70,4 @@ export function positionalTexts(value: Value): string[] {
 
 function isParenthesized(source: string): boolean {
   return source.startsWith('(') && source.endsWith(')') && !findOperandFault(source.slice(1, -1));
-}
-
-function splitAtCommas(operands: string): string[] {
-  const parts: string[] = [];
-  let start = 0;
-  let depth = 0;
-  let quoted = false;
-  for (let at = 0; at < operands.length; at++) {
-    const character = operands[at];
-    if (character === "'") quoted = !quoted;
-    if (quoted) continue;
-    if (character === '(') depth++;
-    else if (character === ')') depth--;
-    else if (character === ',' && depth === 0) {
-      parts.push(operands.slice(start, at));
-      start = at + 1;
-    }
-  }
-  return [...parts, operands.slice(start)];
 }

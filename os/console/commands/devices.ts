@@ -1,9 +1,9 @@
 /** D U, VARY and MOUNT. */
 import { hex } from '../../../cpu/encoding/hex.ts';
+import { clockText } from '../../../loader/text/dates.ts';
 import { UCB } from '../../blocks/io/ucb.ts';
 import { setVolumeUse, type UcbView } from '../../io/devices.ts';
 import type { Kernel } from '../../supervisor/kernel.ts';
-import { clockText } from '../../tasks/calendar.ts';
 import { unitChanged, unitInvalid, unitStatus } from '../messages.ts';
 import { defineCommand, DISPLAY, type SystemCommand, table } from './command.ts';
 

@@ -1,12 +1,13 @@
 /** The displays of the system itself: time, storage, paging, parameters and program lists. */
 import { hex } from '../../../cpu/encoding/hex.ts';
 import { KILOBYTE, MEGABYTE } from '../../../cpu/encoding/sizes.ts';
+import { clockText } from '../../../loader/text/dates.ts';
 import { MEMBER_PREFIXES, type MemberKeyword } from '../../ipl/system-parameters.ts';
 import { extentOf } from '../../programs/fetch.ts';
 import type { Range } from '../../storage/range-set.ts';
 import { PSA_SIZE } from '../../storage/storage-map.ts';
 import type { Kernel } from '../../supervisor/kernel.ts';
-import { clockText, dateDigits } from '../../tasks/calendar.ts';
+import { dateDigits } from '../../tasks/calendar.ts';
 import {
   asmStatus,
   configurationStatus,

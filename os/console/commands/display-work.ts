@@ -1,8 +1,10 @@
 /** D A, D R and D GRS: what is running, and what it waits for. */
 import { hex } from '../../../cpu/encoding/hex.ts';
+import { clockText } from '../../../loader/text/dates.ts';
+import { zeroPadded } from '../../../loader/text/digits.ts';
 import type { AddressSpaceKind } from '../../services/address-space.ts';
 import type { Kernel } from '../../supervisor/kernel.ts';
-import { clockText, dateDigits, padded } from '../../tasks/calendar.ts';
+import { dateDigits } from '../../tasks/calendar.ts';
 import type { KernelSpace } from '../../tasks/kernel-space.ts';
 import type { ResourceQueue } from '../../tasks/resources.ts';
 import { activity, grsStatus, pendingRequests } from '../messages.ts';
@@ -20,7 +22,10 @@ function activityCounts(system: Kernel): string[] {
     kind: AddressSpaceKind,
     test: (space: KernelSpace) => unknown = () => true,
   ): string =>
-    padded(system.addressSpaces.filter((space) => space.kind === kind && test(space)).length, 5);
+    zeroPadded(
+      system.addressSpaces.filter((space) => space.kind === kind && test(space)).length,
+      5,
+    );
   return table([
     ['JOBS', 'M/S', 'TS USERS', 'SYSAS', 'INITS'],
     [

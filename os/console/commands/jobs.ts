@@ -1,10 +1,10 @@
 /** The commands that start, change and end work, and REPLY. */
 import { hex } from '../../../cpu/encoding/hex.ts';
+import { zeroPadded } from '../../../loader/text/digits.ts';
 import { S122, S222, SA22 } from '../../recovery/abends.ts';
 import type { OperatorRequest } from '../../services/address-space.ts';
 import type { CommandRequest } from '../../services/system.ts';
 import type { Kernel } from '../../supervisor/kernel.ts';
-import { padded } from '../../tasks/calendar.ts';
 import type { KernelSpace } from '../../tasks/kernel-space.ts';
 import {
   commandAccepted,
@@ -186,7 +186,7 @@ const REPLY = defineCommand(
     const { replies } = system.console;
     const question = replies.find(Number(digits));
     const text = /^'.*'$/.test(given) ? given.slice(1, -1).replaceAll("''", "'") : given;
-    if (!question) return respond(replyNotOutstanding.line(padded(Number(digits), 2)));
+    if (!question) return respond(replyNotOutstanding.line(zeroPadded(Number(digits), 2)));
     if (text.length > question.longestReply)
       return respond(replyTooLong.line({ id: question.id, longest: question.longestReply }));
     replies.remove(question);

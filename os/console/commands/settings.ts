@@ -1,6 +1,6 @@
 /** SET CLOCK, and the commands of SMF. */
+import { clockText, dayOfYear } from '../../../loader/text/dates.ts';
 import { smfStatus } from '../../accounting/messages.ts';
-import { clockText, dayOfYear } from '../../tasks/calendar.ts';
 import { invalidParameter } from '../messages.ts';
 import { defineCommand, DISPLAY, type SystemCommand, table } from './command.ts';
 import { timeOfDayLine } from './display-system.ts';

@@ -1,5 +1,6 @@
 /** Allocation for one job, started task or TSO session, step by step and dynamically. */
 import { hex } from '../../../cpu/encoding/hex.ts';
+import { zeroPadded } from '../../../loader/text/digits.ts';
 import type { AddressSpace } from '../../services/address-space.ts';
 import type { Service } from '../../services/service.ts';
 import type { Task } from '../../services/task.ts';
@@ -109,7 +110,7 @@ export class JobAllocation {
           }
           if (index === members.length - 1) this.enter(ddName, allocated.slice(first));
         } catch (error) {
-          const place = index === 0 ? ddName : `${ddName} +${String(index).padStart(3, '0')}`;
+          const place = index === 0 ? ddName : `${ddName} +${zeroPadded(index, 3)}`;
           failures.push(...AllocationError.from(error).lines(`${where} ${place}`));
         }
       });
@@ -155,7 +156,7 @@ export class JobAllocation {
   /** SYS00001, then SYS00002 and so on. */
   generateDdName(): string {
     for (;;) {
-      const ddName = `SYS${String(++this.generatedNames).padStart(5, '0')}`;
+      const ddName = `SYS${zeroPadded(++this.generatedNames, 5)}`;
       if (!this.table.find(ddName)) return ddName;
     }
   }

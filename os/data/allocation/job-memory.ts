@@ -1,4 +1,6 @@
 /** What the steps of a job leave for the later ones. */
+import { clockText } from '../../../loader/text/dates.ts';
+import { zeroPadded } from '../../../loader/text/digits.ts';
 import { Catalog } from '../catalog/catalog.ts';
 import type { GenerationGroupEntry } from '../catalog/entries.ts';
 import { julianDate } from '../dates.ts';
@@ -24,12 +26,12 @@ export class JobMemory {
   /** `key` tells an unnamed data set from the others; with neither, the name is a fresh one. */
   temporaryName(name: string | undefined, key: string | undefined): string {
     const date = String(julianDate(this.started)).slice(2);
-    const time = this.started.toISOString().slice(11, 19).replaceAll(':', '');
+    const time = clockText(this.started, '');
     const prefix = `SYS${date}.T${time}.RA000.${this.jobName}`;
     const space = this.asid.toString(36).toUpperCase().padStart(2, '0');
     if (name !== undefined) return `${prefix}.${name}.H${space}`;
     const known = key === undefined ? undefined : this.temporaryNames.get(key);
-    const made = known ?? `${prefix}.R${space}${String(++this.unnamedCount).padStart(5, '0')}`;
+    const made = known ?? `${prefix}.R${space}${zeroPadded(++this.unnamedCount, 5)}`;
     if (key !== undefined) this.temporaryNames.set(key, made);
     return made;
   }

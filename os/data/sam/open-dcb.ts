@@ -1,4 +1,5 @@
 /** What the supervisor holds for a DCB from OPEN to CLOSE. */
+import { hex } from '../../../cpu/encoding/hex.ts';
 import type { View } from '../../blocks/block.ts';
 import { DCB, DCBE } from '../../blocks/data/dcb.ts';
 import type { AddressSpace } from '../../services/address-space.ts';
@@ -52,7 +53,7 @@ export function findOpenDcb(task: Task, address: number): OpenDcb | undefined {
 export function requireOpenDcb(task: Task, address: number): OpenDcb {
   const open = findOpenDcb(task, address);
   if (open) return open;
-  throw SA37.make(0x08, `There is no open DCB at ${address.toString(16).toUpperCase()}.`);
+  throw SA37.make(0x08, `There is no open DCB at ${hex(address, 1)}.`);
 }
 
 export class OpenDcb {

@@ -1,6 +1,7 @@
 /** IBM standard tape labels. */
 import { fromEbcdic, toEbcdic } from '../../../cpu/encoding/ebcdic.ts';
 import type { TapeVolume } from '../../../devices/tape/tape-volume.ts';
+import { zeroPadded } from '../../../loader/text/digits.ts';
 import { VOL1 } from '../../blocks/data/dscb.ts';
 import { FILE_LABEL_1, FILE_LABEL_2 } from '../../blocks/data/tape-labels.ts';
 import { type Attributes, LRECL_X, recordKind } from '../attributes.ts';
@@ -89,14 +90,14 @@ export function writeFileLabels(tape: TapeVolume, labels: FileLabels): void {
   const generation = parseGenerationName(labels.name);
   one.FL1ID = labels.name;
   one.FL1FILSR = labels.firstVolser;
-  one.FL1VOLSQ = digits(labels.volumeSequence, 4);
-  one.FL1FILSQ = digits(labels.fileSequence, 4);
-  one.FL1GNO = generation ? digits(generation.generation, 4) : '';
-  one.FL1VNG = generation ? digits(generation.version, 2) : '';
+  one.FL1VOLSQ = zeroPadded(labels.volumeSequence, 4);
+  one.FL1FILSQ = zeroPadded(labels.fileSequence, 4);
+  one.FL1GNO = generation ? zeroPadded(generation.generation, 4) : '';
+  one.FL1VNG = generation ? zeroPadded(generation.version, 2) : '';
   one.FL1CREDT = encodeDate(labels.created);
   one.FL1EXPDT = encodeDate(labels.expires);
   one.FL1FSEC = '0';
-  one.FL1BLKCT = digits(labels.blockCount % BLOCK_COUNT_MODULUS, 6);
+  one.FL1BLKCT = zeroPadded(labels.blockCount % BLOCK_COUNT_MODULUS, 6);
   one.FL1SYSCD = SYSTEM_CODE;
 
   const { recfm = 'U', blksize = 0, lrecl = 0 } = labels.attributes;
@@ -104,8 +105,8 @@ export function writeFileLabels(tape: TapeVolume, labels: FileLabels): void {
   const two = FILE_LABEL_2.at(second);
   const blocking = recfm.replace(/[^BS]/g, '');
   two.FL2RECFM = recordKind(recfm);
-  two.FL2BLKL = digits(blksize, 5);
-  two.FL2LRECL = digits(lrecl === LRECL_X ? LRECL_X_IN_LABEL : lrecl, 5);
+  two.FL2BLKL = zeroPadded(blksize, 5);
+  two.FL2LRECL = zeroPadded(lrecl === LRECL_X ? LRECL_X_IN_LABEL : lrecl, 5);
   two.FL2DEN = DENSITY_6250;
   two.FL2FILP = labels.volumeSequence > 1 ? '1' : '0';
   two.FL2JSID = labels.jobAndStep;
@@ -119,10 +120,6 @@ export function writeFileLabels(tape: TapeVolume, labels: FileLabels): void {
 
 function idOf(block: Uint8Array): string {
   return block.length === LABEL_LENGTH ? fromEbcdic(block.subarray(0, 4)) : '';
-}
-
-function digits(value: number, width: number): string {
-  return String(value).padStart(width, '0');
 }
 
 function decodeAttributes(block: Uint8Array): Partial<Attributes> {
@@ -139,7 +136,7 @@ function decodeAttributes(block: Uint8Array): Partial<Attributes> {
 function encodeDate(julian: number): string {
   if (julian === 0) return '000000';
   const century = Math.floor(julian / 100_000) - 20;
-  return (century < 0 ? ' ' : String(century)) + digits(julian % 100_000, 5);
+  return (century < 0 ? ' ' : String(century)) + zeroPadded(julian % 100_000, 5);
 }
 
 function decodeDate(text: string): number {

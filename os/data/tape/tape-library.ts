@@ -2,6 +2,7 @@
 import { hex } from '../../../cpu/encoding/hex.ts';
 import type { TapeDrive } from '../../../devices/tape/tape-drive.ts';
 import { TapeVolume } from '../../../devices/tape/tape-volume.ts';
+import { zeroPadded } from '../../../loader/text/digits.ts';
 import { UCB } from '../../blocks/io/ucb.ts';
 import type { AddressSpace } from '../../services/address-space.ts';
 import { type Service, waitForAny } from '../../services/service.ts';
@@ -168,7 +169,7 @@ export class TapeLibrary {
   private nextScratchSerial(): string {
     const taken = new Set(this.shelf.volsers());
     for (let number = 1; ; number++) {
-      const volser = SCRATCH_PREFIX + String(number).padStart(VOLSER_LENGTH - 1, '0');
+      const volser = SCRATCH_PREFIX + zeroPadded(number, VOLSER_LENGTH - 1);
       if (!taken.has(volser)) return volser;
     }
   }

@@ -1,8 +1,11 @@
 /** The parts of a formatted dump. Each gives its lines, without carriage control. */
 import { compareBytes, readUnsigned } from '../../../cpu/encoding/bytes.ts';
+import { printableText } from '../../../cpu/encoding/ebcdic.ts';
 import { hex, hexOfBytes } from '../../../cpu/encoding/hex.ts';
 import { PAGE_SIZE } from '../../../cpu/encoding/sizes.ts';
-import { formatBlock, printableText } from '../../blocks/format-block.ts';
+import { clockText } from '../../../loader/text/dates.ts';
+import { zeroPadded } from '../../../loader/text/digits.ts';
+import { formatBlock } from '../../blocks/format-block.ts';
 import { ASCB } from '../../blocks/system/ascb.ts';
 import { CDE } from '../../blocks/tasks/cde.ts';
 import { RB } from '../../blocks/tasks/rb.ts';
@@ -12,7 +15,7 @@ import { extentOf } from '../../programs/fetch.ts';
 import { AMODE_31, SAVE_AREA_LENGTH } from '../../services/linkage.ts';
 import { SubpoolNumber } from '../../storage/subpool-table.ts';
 import { TRACE_HEADING, traceEntries, traceLine } from '../../supervisor/trace.ts';
-import { clockText, dateDigits, padded } from '../../tasks/calendar.ts';
+import { dateDigits } from '../../tasks/calendar.ts';
 import type { KernelTask } from '../../tasks/kernel-task.ts';
 import { rbChain, readRegisters, typeOfRb } from '../../tasks/request-blocks.ts';
 import { failingRb } from '../failure.ts';
@@ -38,7 +41,7 @@ export function heading({ space, system }: KernelTask, id: number): string {
   const now = system.now();
   const step = space.job?.procStepName || space.job?.stepName || '';
   const when = `TIME ${clockText(now, '')}   DATE ${dateDigits(now, 'YJ').slice(2)}`;
-  return `JOB ${space.jobName.padEnd(8)}   STEP ${step.padEnd(8)}   ${when}   ID = ${padded(id, 3)}`;
+  return `JOB ${space.jobName.padEnd(8)}   STEP ${step.padEnd(8)}   ${when}   ID = ${zeroPadded(id, 3)}`;
 }
 
 export function pswLine(task: KernelTask, event: string): string {
@@ -208,7 +211,7 @@ export function* subpoolLines(task: KernelTask): Lines {
     ({ number, pages }) => number <= SubpoolNumber.highestOfUsers && pages.size > 0,
   );
   for (const { number, pages } of subpools) {
-    yield* ['', `USER SUBPOOL STORAGE   SP ${padded(number, 3)}`];
+    yield* ['', `USER SUBPOOL STORAGE   SP ${zeroPadded(number, 3)}`];
     for (const { start, end } of pages.ranges.map((range) => ({ ...range })))
       yield* storageLines(task, start, end);
   }

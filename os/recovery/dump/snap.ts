@@ -1,7 +1,6 @@
 /** SNAP: a dump of chosen parts, to a DCB that the program has opened. The program goes on. */
-import { toEbcdic } from '../../../cpu/encoding/ebcdic.ts';
+import { printableText, toEbcdic } from '../../../cpu/encoding/ebcdic.ts';
 import { defineBlock } from '../../blocks/block.ts';
-import { printableText } from '../../blocks/format-block.ts';
 import { writeToDcb } from '../../data/host/dcb.ts';
 import { AMODE_31 } from '../../services/linkage.ts';
 import { type Service } from '../../services/service.ts';

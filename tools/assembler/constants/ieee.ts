@@ -1,4 +1,5 @@
 /** The binary (EB, DB, LB) and decimal (ED, DD, LD) floating-point formats of IEEE 754. */
+import { zeroPadded } from '../../../loader/text/digits.ts';
 import { asFraction, bytesOfInteger, type DecimalNumber, roundHalfEven } from './numbers.ts';
 
 const BINARY_EXPONENT_BITS: Record<number, number> = { 4: 8, 8: 11, 16: 15 };
@@ -44,7 +45,7 @@ export function toDecimalFloat(number: DecimalNumber, length: number): Uint8Arra
   for (; exponent > highestExponent; exponent--) coefficient *= 10n;
   if (coefficient >= limit) return undefined;
 
-  const [first, ...digits] = Array.from(String(coefficient).padStart(precision, '0'), Number);
+  const [first, ...digits] = Array.from(zeroPadded(coefficient, precision), Number);
   const high = exponent >> continuation;
   const combination = first < 8 ? (high << 3) | first : 0b11000 | (high << 1) | (first & 1);
   let magnitude = BigInt((combination << continuation) | (exponent % 2 ** continuation));

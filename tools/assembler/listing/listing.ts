@@ -3,6 +3,7 @@ import { compareAsEbcdic } from '../../../cpu/encoding/ebcdic.ts';
 import { hex } from '../../../cpu/encoding/hex.ts';
 import { allExplanations } from '../../../loader/messages/catalogue.ts';
 import type { ExternalSymbol, ObjectModule, SectionSymbol } from '../../../loader/object-module.ts';
+import { zeroPadded } from '../../../loader/text/digits.ts';
 import { addressOf, isAbsolute, sectionOf } from '../expressions/value.ts';
 import { describeSettings } from '../options.ts';
 import type { Program } from '../program/program.ts';
@@ -146,5 +147,5 @@ function writeSummary({ log, output }: Program, pages: Pages): void {
       : count,
   );
   pages.print(`${String(output.byteCount).padStart(7)} Bytes of Text Generated`);
-  pages.print(`Return Code ${String(log.highestSeverity).padStart(3, '0')}`);
+  pages.print(`Return Code ${zeroPadded(log.highestSeverity, 3)}`);
 }

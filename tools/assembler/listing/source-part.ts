@@ -1,5 +1,7 @@
 /** The source and object part of the listing. */
 import { hex, hexOfBytes } from '../../../cpu/encoding/hex.ts';
+import { zeroPadded } from '../../../loader/text/digits.ts';
+import { wrapWithin } from '../../../loader/text/wrap.ts';
 import { MNOTE_ID } from '../diagnostics.ts';
 import type { PrintOptions } from '../program/pass-state.ts';
 import type { Program } from '../program/program.ts';
@@ -14,6 +16,7 @@ const BYTES_PER_LINE = 8;
 const STATEMENT_WIDTH = 71;
 const CONTINUED_WIDTH = 56;
 const LINE_WIDTH = 120;
+const MESSAGE_WIDTH = 108;
 
 export function writeSourcePart(program: Program, pages: Pages): void {
   const messages = program.log.byStatement();
@@ -113,7 +116,7 @@ function writeStatement(
 }
 
 export function wrapped(text: string): string[] {
-  const lines = text.match(/\S.{0,107}(?= |$)|\S{108}/gs) ?? [];
+  const lines = wrapWithin(text, MESSAGE_WIDTH);
   return lines.map((line, index) => (index ? `            ${line}` : line));
 }
 
@@ -129,7 +132,7 @@ export function generatedLines({ text, call, form }: Statement): string[] {
     );
   }
   if (call && form !== 'literal') {
-    lines[0] = `${lines[0].padEnd(72)}${String(call.depth % 100).padStart(2, '0')}-${call.definition.name.slice(0, 5)}`;
+    lines[0] = `${lines[0].padEnd(72)}${zeroPadded(call.depth % 100, 2)}-${call.definition.name.slice(0, 5)}`;
   }
   return lines;
 }

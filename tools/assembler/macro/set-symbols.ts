@@ -1,5 +1,6 @@
 /** LCLx, GBLx, SETx and AREAD. */
 import { CARD_LENGTH } from '../../../cpu/encoding/sizes.ts';
+import { zeroPadded } from '../../../loader/text/digits.ts';
 import {
   duplicateDeclaration,
   inconsistentDimension,
@@ -128,7 +129,7 @@ export function aread(source: SourceStatement, processor: MacroProcessor): void 
     symbol.values[index] = now.toISOString().slice(11, 22).replace(/\D/g, '');
   } else if (option === 'CLOCKB') {
     const hundredths = Math.floor(now.getTime() / 10) % (24 * 60 * 60 * 100);
-    symbol.values[index] = String(hundredths).padStart(8, '0');
+    symbol.values[index] = zeroPadded(hundredths, 8);
   } else if (['', ',', 'NOPRINT', 'NOSTMT'].includes(option)) {
     const card = processor.readCard(option !== 'NOPRINT');
     symbol.values[index] = card?.padEnd(CARD_LENGTH).slice(0, CARD_LENGTH) ?? '';

@@ -1,10 +1,9 @@
 /** The variable symbols that the assembler itself sets. &SYSLIST is with the parameters. */
+import { zeroPadded } from '../../../loader/text/digits.ts';
 import type { Section } from '../program/sections.ts';
 import type { MacroProcessor } from './processor.ts';
 
 type Reader = (processor: MacroProcessor) => string | number;
-
-const padded = (value: number, digits: number): string => String(value).padStart(digits, '0');
 
 /** The parts of `2026-12-19T19:39:45.123Z`, put together by a pattern of $1 to $7. */
 function clock(pattern: string): Reader {
@@ -35,9 +34,9 @@ export const SYSTEM_VARIABLES: ReadonlyMap<string, Reader> = new Map(
     SYSJOB: ({ options }) => options.job?.jobName ?? '(NOJOB)',
     SYSLIB_MEMBER: ({ scope }) => scope.call?.definition.body[0]?.cards[0].member ?? '',
     SYSLOC: ({ scope }) => scope.call?.counter?.name ?? '',
-    SYSM_HSEV: ({ highestMnote }) => padded(highestMnote, 3),
-    SYSM_SEV: ({ lastMacroSeverity }) => padded(lastMacroSeverity, 3),
-    SYSNDX: ({ scope }) => padded(scope.call?.serial ?? 0, 4),
+    SYSM_HSEV: ({ highestMnote }) => zeroPadded(highestMnote, 3),
+    SYSM_SEV: ({ lastMacroSeverity }) => zeroPadded(lastMacroSeverity, 3),
+    SYSNDX: ({ scope }) => zeroPadded(scope.call?.serial ?? 0, 4),
     SYSNEST: ({ scope }) => scope.call?.depth ?? 0,
     SYSOPT_DBCS: () => 0,
     SYSOPT_OPTABLE: ({ program }) => program.settings.optable,
@@ -46,7 +45,7 @@ export const SYSTEM_VARIABLES: ReadonlyMap<string, Reader> = new Map(
     SYSPARM: ({ program }) => program.settings.sysparm,
     SYSSEQF: ({ openStatement }) => (openStatement?.cards[0].text.slice(72, 80) ?? '').padEnd(8),
     SYSSTEP: ({ options }) => options.job?.stepName ?? '(NOSTEP)',
-    SYSSTMT: ({ program }) => padded(program.statements.length + 1, 8),
+    SYSSTMT: ({ program }) => zeroPadded(program.statements.length + 1, 8),
     SYSSTYP: ({ scope }) => sectionType(scope.call?.counter?.section),
     SYSTEM_ID: () => 'GREENBAR',
     SYSTIME: clock('$5.$6'),

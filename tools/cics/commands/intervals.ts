@@ -1,11 +1,13 @@
 /** Interval control: the clock, DELAY, and tasks that start others. */
+import { dayOfYear, MILLISECONDS_PER_DAY } from '../../../loader/text/dates.ts';
 import { waitForAny, type Service } from '../../../os/services/service.ts';
 import { Signal } from '../../../os/services/signal.ts';
 import { raise } from '../language/conditions.ts';
-import { dayOfYear, EPOCH, MILLISECONDS_PER_DAY } from '../region/clock.ts';
 import type { StartRequest } from '../region/region.ts';
 import type { Call, CommandHandler } from './call.ts';
 
+/** ABSTIME counts milliseconds from here. */
+const EPOCH = Date.UTC(1900, 0, 1);
 const PASSED_NAMES = { RTRANSID: 4, RTERMID: 4, QUEUE: 8 };
 /** A time of day up to this long ago is past; an earlier one is tomorrow's. */
 const RECENT_MILLISECONDS = 6 * 3_600_000;

@@ -1,6 +1,7 @@
 /** One run of a transaction. It is a subtask of the region, so all its storage goes when it ends. */
 import { toEbcdic } from '../../../cpu/encoding/ebcdic.ts';
 import { toPacked } from '../../../cpu/encoding/packed.ts';
+import { dayOfYear } from '../../../loader/text/dates.ts';
 import type { RecordOutput } from '../../../os/data/host/output.ts';
 import type { Abend } from '../../../os/services/abend.ts';
 import type { Service } from '../../../os/services/service.ts';
@@ -10,7 +11,6 @@ import { Raised } from '../language/conditions.ts';
 import { EIB, EIB_FIELDS, type EibField } from '../language/exec-interface-block.ts';
 import { UnitOfWork } from '../recovery/unit-of-work.ts';
 import type { Definition } from '../resources/definitions.ts';
-import { dayOfYear } from './clock.ts';
 import { runLevel, type Area, type Level } from './levels.ts';
 import { abendCodeOf, TaskAbend, transactionFailed } from './messages.ts';
 import type { Region, StartRequest } from './region.ts';

@@ -1,5 +1,6 @@
 /** The compiler's listing, laid out as Enterprise COBOL's is. */
 import { highestSeverity, type Diagnostic } from '../../../loader/messages/diagnostic.ts';
+import { fillLines } from '../../../loader/text/wrap.ts';
 import type { GeneratedCode } from '../codegen/generated-code.ts';
 import type { CompilerOptions } from '../model/options.ts';
 import { scopesIn } from '../semantics/analyze.ts';
@@ -9,7 +10,7 @@ import { printInstructions, printOffsets } from './code-listing.ts';
 import type { LineIds } from './line-ids.ts';
 import { printCrossReference, printDataMap } from './name-tables.ts';
 import { LISTING_WIDTH, Pages } from './pages.ts';
-import { printSource, wrap, type SourceAnnotations } from './source-listing.ts';
+import { printSource, type SourceAnnotations } from './source-listing.ts';
 
 const SEVERITY_NAMES = ['Informational', 'Warning', 'Error', 'Severe', 'Terminating'];
 const MESSAGE_MARGIN = 22;
@@ -88,7 +89,7 @@ function printDiagnostics(pages: Pages, ids: LineIds, diagnostics: readonly Diag
   pages.startPart('LineID  Message code  Message text');
   for (const { id, text, span } of diagnostics) {
     const place = span.from ? ` (${span.member}, line ${span.line})` : '';
-    wrap(text + place, LISTING_WIDTH - MESSAGE_MARGIN - 2).forEach((line, index) => {
+    fillLines(text + place, LISTING_WIDTH - MESSAGE_MARGIN - 2).forEach((line, index) => {
       const label = index === 0 ? `${String(ids.of(span) || '').padStart(6)}  ${id}` : '';
       pages.print(label.padEnd(MESSAGE_MARGIN) + line, index === 0 ? 1 : 0);
     });

@@ -1,12 +1,12 @@
 /** The cross-references of XREF, and the map of the DATA DIVISION that MAP asks for. */
 import { compareAsEbcdic } from '../../../cpu/encoding/ebcdic.ts';
 import { hex } from '../../../cpu/encoding/hex.ts';
+import { fillLines } from '../../../loader/text/wrap.ts';
 import type { DataItem } from '../model/data.ts';
 import type { Program } from '../model/program.ts';
 import type { Named } from '../semantics/declarations.ts';
 import type { LineIds } from './line-ids.ts';
 import type { Pages } from './pages.ts';
-import { wrap } from './source-listing.ts';
 
 const NAME_WIDTH = 30;
 const REFERENCES_WIDTH = 88;
@@ -52,7 +52,7 @@ export function printCrossReference(
       .sort(([left], [right]) => left - right)
       .map(([id, code]) => code + id);
     const label = `${String(ids.of(span)).padStart(8)}   ${uses.length > 0 ? withLeaders(name, NAME_WIDTH) : name}`;
-    wrap(references.join(' '), REFERENCES_WIDTH).forEach((line, index) => {
+    fillLines(references.join(' '), REFERENCES_WIDTH).forEach((line, index) => {
       pages.print(`${index === 0 ? label : ' '.repeat(label.length)}  ${line}`);
     });
   }

@@ -1,6 +1,8 @@
 /** The source, with each diagnostic under the place that it is about. */
 import { CARD_LENGTH } from '../../../cpu/encoding/sizes.ts';
 import type { Diagnostic } from '../../../loader/messages/diagnostic.ts';
+import { zeroPadded } from '../../../loader/text/digits.ts';
+import { fillLines } from '../../../loader/text/wrap.ts';
 import type { Named } from '../semantics/declarations.ts';
 import type { LineIds } from './line-ids.ts';
 import { LISTING_WIDTH, type Pages } from './pages.ts';
@@ -10,18 +12,7 @@ const HEADING =
 const CARD_MARGIN = 17;
 const MESSAGE_MARGIN = 25;
 
-export const sixDigits = (id: number): string => String(id).padStart(6, '0');
-
-export function wrap(text: string, width: number): string[] {
-  const lines = [''];
-  for (const word of text.split(' ')) {
-    const last = lines.length - 1;
-    if (lines[last] === '') lines[last] = word;
-    else if (lines[last].length + 1 + word.length > width) lines.push(word);
-    else lines[last] += ` ${word}`;
-  }
-  return lines;
-}
+export const sixDigits = (id: number): string => zeroPadded(id, 6);
 
 function addTo<Value>(map: Map<number, Value[]>, key: number, value: Value): void {
   const values = map.get(key);
@@ -41,7 +32,7 @@ function printDiagnostic(pages: Pages, lineId: number, { id, text, span }: Diagn
   pages.print(
     `${' '.repeat(CARD_MARGIN + Math.max(span.column - 1, 0))}${'^'.repeat(Math.min(Math.max(span.length, 1), CARD_LENGTH))}`,
   );
-  wrap(text, LISTING_WIDTH - MESSAGE_MARGIN - 2).forEach((line, index) => {
+  fillLines(text, LISTING_WIDTH - MESSAGE_MARGIN - 2).forEach((line, index) => {
     pages.print(
       (index === 0 ? `==${sixDigits(lineId)}==> ${id}` : '').padEnd(MESSAGE_MARGIN) + line,
     );

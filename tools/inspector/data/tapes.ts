@@ -1,7 +1,6 @@
 /** Tapes: their labels, marks and files. */
-import { fromEbcdic } from '../../../cpu/encoding/ebcdic.ts';
+import { fromEbcdic, printableText } from '../../../cpu/encoding/ebcdic.ts';
 import { TapeVolume } from '../../../devices/tape/tape-volume.ts';
-import { printableText } from '../../../os/blocks/format-block.ts';
 import { dataOf } from '../../../os/data/context.ts';
 import { UserError } from '../../system/user-error.ts';
 import type { ViewDefinition } from '../context.ts';

@@ -1,4 +1,5 @@
 /** Disk volumes: the map, the VTOC, and any track as it is recorded. */
+import { printableText } from '../../../cpu/encoding/ebcdic.ts';
 import { hex } from '../../../cpu/encoding/hex.ts';
 import { dataOf } from '../../../os/data/context.ts';
 import { dataSetsOf } from '../../../os/data/data-management.ts';
@@ -22,7 +23,6 @@ import {
   toned,
   type View,
 } from '../view.ts';
-import { printableText } from '../../../os/blocks/format-block.ts';
 import type { RecordAddress } from '../../../os/data/volume/dscb-codec.ts';
 
 const SHOWN_OF_RECORD = 32;

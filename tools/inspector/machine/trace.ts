@@ -1,7 +1,8 @@
 /** The system trace, entry by entry and as a timeline. */
 import { hex } from '../../../cpu/encoding/hex.ts';
+import { clockText } from '../../../loader/text/dates.ts';
+import { zeroPadded } from '../../../loader/text/digits.ts';
 import { traceEntries, type TraceEntry, traceRemark } from '../../../os/supervisor/trace.ts';
-import { clockText, padded } from '../../../os/tasks/calendar.ts';
 import {
   asidOf,
   type Context,
@@ -42,7 +43,7 @@ export function visibleEntries(context: Context): TraceEntry[] {
 }
 
 export function timeText(time: number): string {
-  return `${clockText(new Date(time / 1000), ':')}.${padded(time % 1e6, 6)}`;
+  return `${clockText(new Date(time / 1000), ':')}.${zeroPadded(Math.floor(time % 1e6), 6)}`;
 }
 
 export function jobNameOf({ system }: Context, asid: number): string {

@@ -2,6 +2,8 @@
 import { readUnsigned, writeUnsigned } from '../../../cpu/encoding/bytes.ts';
 import { toEbcdic, trimmedFromEbcdic } from '../../../cpu/encoding/ebcdic.ts';
 import { bytesOfHex, hexOfBytes } from '../../../cpu/encoding/hex.ts';
+import { clockText } from '../../../loader/text/dates.ts';
+import { zeroPadded } from '../../../loader/text/digits.ts';
 import { julianDate } from '../../../os/data/dates.ts';
 
 const LENGTH = 30;
@@ -42,7 +44,7 @@ export function dayText(date: Date): string {
 }
 
 export function timeText(date: Date): string {
-  return date.toISOString().slice(11, 19);
+  return clockText(date, ':');
 }
 
 /** Undefined if the user data is something else. */
@@ -70,8 +72,7 @@ export function readStatistics(data: Uint8Array): Statistics | undefined {
 }
 
 export function writeStatistics(statistics: Statistics): Uint8Array {
-  const day = (date: Date): Uint8Array =>
-    bytesOfHex(`${String(julianDate(date) - EPOCH).padStart(7, '0')}F`);
+  const day = (date: Date): Uint8Array => bytesOfHex(`${zeroPadded(julianDate(date) - EPOCH, 7)}F`);
   const [hour, minute, second] = bytesOfHex(timeText(statistics.changed).replaceAll(':', ''));
   const data = new Uint8Array(LENGTH);
   data.set([statistics.version, statistics.level, 0, second]);

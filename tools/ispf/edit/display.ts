@@ -1,4 +1,5 @@
 /** The editor's lines as rows of the screen. */
+import { zeroPadded } from '../../../loader/text/digits.ts';
 import { type Area, banner, type Row, type Segment } from '../engine/panel.ts';
 import { hexRows, ruler } from '../engine/viewer.ts';
 import { isData, type Line, overwritten } from './document.ts';
@@ -85,9 +86,7 @@ function prefixOf(line: Line, number: number, { modes }: Editor): string {
   return (
     line.label ??
     line.flag ??
-    (modes.numbers
-      ? shownNumber(line.text, modes.numbers)
-      : String(number).padStart(PREFIX_WIDTH, '0'))
+    (modes.numbers ? shownNumber(line.text, modes.numbers) : zeroPadded(number, PREFIX_WIDTH))
   );
 }
 

@@ -1,4 +1,5 @@
 /** Sequence numbers: eight digits at the end of a fixed record or the start of a variable one, or COBOL's six. */
+import { zeroPadded } from '../../../loader/text/digits.ts';
 import { type Document, isData, overwritten } from './document.ts';
 
 export interface NumberField {
@@ -57,7 +58,7 @@ export function fillNumbers(document: Document, field: NumberField): void {
     let step = firstStep(field);
     while (step > 1 && step * Math.min(next - index, dataCount) >= room) step /= 10;
     previous += step;
-    const digits = String(previous).padStart(field.length, '0').slice(-field.length);
+    const digits = zeroPadded(previous, field.length).slice(-field.length);
     return { text: overwritten(line.text, field.start, digits) };
   });
 }

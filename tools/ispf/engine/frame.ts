@@ -1,4 +1,5 @@
 /** What surrounds the body of every panel: title, command line, message and function keys. */
+import { wrapWithin } from '../../../loader/text/wrap.ts';
 import type { Area, Panel, Row } from './panel.ts';
 
 export const COMMAND_FIELD = 'command';
@@ -19,10 +20,6 @@ export interface FrameState {
   scrollAmount: string;
   message: Message | undefined;
   showsKeys: boolean;
-}
-
-export function wrap(text: string, width: number): string[] {
-  return text.match(new RegExp(`\\S.{0,${width - 1}}(?= |$)|\\S{${width}}`, 'g')) ?? [];
 }
 
 function titleRow(title: string, corner: string, color: 'yellow' | 'blue', columns: number): Row {
@@ -64,7 +61,9 @@ function keysRow({ scrolls, keys }: Panel): Row {
 export function frame(panel: Panel, state: FrameState, { rows, columns }: Area): Row[] {
   const { message } = state;
   const isLong = message !== undefined && message.text.length > LONGEST_SHORT_MESSAGE;
-  const lines = isLong ? message.text.split('\n').flatMap((line) => wrap(line, columns - 2)) : [];
+  const lines = isLong
+    ? message.text.split('\n').flatMap((line) => wrapWithin(line, columns - 2))
+    : [];
   const foot: Row[] = lines
     .slice(0, Math.max(rows / 3, 1))
     .map((text) => [{ text, color: 'yellow' }]);

@@ -1,6 +1,7 @@
 /** A panel that shows lines which cannot be changed: Browse, help, and SDSF's output and log. */
 import { toEbcdic } from '../../../cpu/encoding/ebcdic.ts';
 import { hex } from '../../../cpu/encoding/hex.ts';
+import { zeroPadded } from '../../../loader/text/digits.ts';
 import type { Service } from '../../../os/services/service.ts';
 import { Finder, type Match, type Searched } from '../search/finder.ts';
 import { parseSearch } from '../search/request.ts';
@@ -49,7 +50,7 @@ export function hexRows(text: string): [string, string] {
 }
 
 export function columnsLabel(left: number, width: number, digits: number): string {
-  return [left + 1, left + width].map((column) => String(column).padStart(digits, '0')).join(' ');
+  return [left + 1, left + width].map((column) => zeroPadded(column, digits)).join(' ');
 }
 
 /** For HEX, CAPS and their kin: no operand means ON. */

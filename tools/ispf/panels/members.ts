@@ -1,6 +1,7 @@
 /** The member list of a library. */
 import { hex } from '../../../cpu/encoding/hex.ts';
 import { decodeDirectoryEntry } from '../../../loader/load-module/directory-entry.ts';
+import { zeroPadded } from '../../../loader/text/digits.ts';
 import { recordKind } from '../../../os/data/attributes.ts';
 import type { DirectoryEntry } from '../../../os/data/disk/directory-entry.ts';
 import { nameMatcher } from '../../../os/data/names.ts';
@@ -43,7 +44,7 @@ function fromStatistics(
   return { heading, width, value: ({ statistics }) => statistics && value(statistics) };
 }
 
-const twoDigits = (value: number): string => String(value).padStart(2, '0');
+const twoDigits = (value: number): string => zeroPadded(value, 2);
 
 const TEXT_COLUMNS = [
   fromStatistics('Size', 5, ({ lines }) => lines),

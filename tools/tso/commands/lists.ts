@@ -1,6 +1,7 @@
 /** LISTDS and LISTALC. */
 import { hexOfBytes } from '../../../cpu/encoding/hex.ts';
 import { defineMessage } from '../../../loader/messages/catalogue.ts';
+import { zeroPadded } from '../../../loader/text/digits.ts';
 import { allocationOf } from '../../../os/data/allocation/job-allocation.ts';
 import { unpackDate } from '../../../os/data/dates.ts';
 import type { DiskDataSet } from '../../../os/data/disk/disk-data-set.ts';
@@ -96,7 +97,7 @@ function describe(context: TsoContext, dataSet: DiskDataSet, options: ListOption
 }
 
 function julianText(packed: number): string {
-  return String(unpackDate(packed)).padStart(7, '0').replace(/...$/, '.$&');
+  return zeroPadded(unpackDate(packed), 7).replace(/...$/, '.$&');
 }
 
 function ddNameOf({ task }: TsoContext, name: string): string {

@@ -1,5 +1,6 @@
 /** The commands about the session itself: TIME, PROFILE, HELP and LOGOFF. */
 import { allExplanations, defineMessage } from '../../../loader/messages/catalogue.ts';
+import { zeroPadded } from '../../../loader/text/digits.ts';
 import { isMemberName } from '../../../os/data/names.ts';
 import { CommandError } from '../../utilities/idcams/messages.ts';
 import { Keywords } from '../../utilities/idcams/syntax/keywords.ts';
@@ -40,7 +41,7 @@ export const TIME: TsoCommand = {
     const now = task.system.now();
     const { tcbSeconds, serviceUnits } = task.space.usage;
     const hour = now.getUTCHours();
-    const clock = `${String(hour % 12 || 12).padStart(2, '0')}${now.toISOString().slice(13, 19)}`;
+    const clock = `${zeroPadded(hour % 12 || 12, 2)}${now.toISOString().slice(13, 19)}`;
     print(
       timeUsed.line({
         time: `${clock} ${hour < 12 ? 'AM' : 'PM'}`,

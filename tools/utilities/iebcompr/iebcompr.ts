@@ -1,6 +1,7 @@
 /** IEBCOMPR compares two sequential data sets, or the like-named members of two libraries. */
 import { compareBytes, splitBytes } from '../../../cpu/encoding/bytes.ts';
 import { defineMessage } from '../../../loader/messages/catalogue.ts';
+import { zeroPadded } from '../../../loader/text/digits.ts';
 import { openInput } from '../../../os/data/host/input.ts';
 import { openLibraries } from '../../../os/data/host/libraries.ts';
 import { pause, type Service } from '../../../os/services/service.ts';
@@ -57,7 +58,7 @@ export const IEBCOMPR = defineUtility({
     const comparison = new Comparison(utility);
     yield* byMember ? comparison.libraries(ddNames) : comparison.dataSets(ddNames);
     utility.print(
-      `END OF JOB-TOTAL NUMBER OF RECORDS COMPARED = ${String(comparison.count).padStart(8, '0')}`,
+      `END OF JOB-TOTAL NUMBER OF RECORDS COMPARED = ${zeroPadded(comparison.count, 8)}`,
     );
     return comparison.isEqual ? 0 : UNEQUAL;
   },

@@ -3,6 +3,7 @@ import { writeUnsigned } from '../../../cpu/encoding/bytes.ts';
 import { EBCDIC_BLANK, toEbcdic } from '../../../cpu/encoding/ebcdic.ts';
 import { bytesOfHex } from '../../../cpu/encoding/hex.ts';
 import { subparameters, type Value } from '../../../jes/jcl/syntax/operands.ts';
+import { zeroPadded } from '../../../loader/text/digits.ts';
 import {
   literalBytes,
   numberIn,
@@ -130,8 +131,7 @@ function counter(
 }
 
 export function encodeNumber(format: NumberFormat, value: number, length: number): Uint8Array {
-  const digits = (count: number): string =>
-    String(Math.abs(value)).padStart(count, '0').slice(-count);
+  const digits = (count: number): string => zeroPadded(Math.abs(value), count).slice(-count);
   if (format === 'ZD') return toEbcdic(digits(length));
   if (format === 'PD') return bytesOfHex(digits(2 * length - 1) + (value < 0 ? 'D' : 'C'));
   const bytes = new Uint8Array(length);

@@ -3,6 +3,7 @@ import { splitBytes } from '../../../cpu/encoding/bytes.ts';
 import { EBCDIC_BLANK, fromEbcdic } from '../../../cpu/encoding/ebcdic.ts';
 import { hexOfBytes } from '../../../cpu/encoding/hex.ts';
 import { CARD_LENGTH } from '../../../cpu/encoding/sizes.ts';
+import { zeroPadded } from '../../../loader/text/digits.ts';
 import { maxDataLength } from '../../../os/data/attributes.ts';
 import { openInput } from '../../../os/data/host/input.ts';
 import { openLibraries } from '../../../os/data/host/libraries.ts';
@@ -135,7 +136,7 @@ class Writer {
     }
     if (this.linesLeft < control) {
       const [title = '', ...subtitles] = titles;
-      const number = `PAGE ${String(this.page++).padStart(4, '0')}`;
+      const number = `PAGE ${zeroPadded(this.page++, 4)}`;
       yield* output.writeLine(`1${title.padEnd(PAGE_NUMBER_COLUMN)}${number}`);
       yield* output.writeLines([...subtitles, ''].map((line) => ` ${line}`));
       this.linesLeft = (options.number('MAXLINE', 4, 9999) ?? 60) - subtitles.length - 2;
@@ -146,7 +147,7 @@ class Writer {
 
   private numbered(card: string): string {
     if (this.cardNumber === undefined) return card;
-    const number = String(this.cardNumber).padStart(CARD_LENGTH - SEQUENCE_COLUMN, '0');
+    const number = zeroPadded(this.cardNumber, CARD_LENGTH - SEQUENCE_COLUMN);
     this.cardNumber += this.request.options.number('CDINCR', 1) ?? 10;
     return card.padEnd(SEQUENCE_COLUMN).slice(0, SEQUENCE_COLUMN) + number;
   }

@@ -1,4 +1,5 @@
 /** Applies data cards, DELETE and NUMBER to a member's lines, by their sequence numbers. */
+import { zeroPadded } from '../../../loader/text/digits.ts';
 import { StatementError, type ControlStatement } from '../common/control-statements.ts';
 import { operationOf, type Detail } from './functions.ts';
 
@@ -118,7 +119,7 @@ export class Merge {
       this.output.push(line);
       return;
     }
-    const digits = String(numbering.next).padStart(field.length, '0').slice(-field.length);
+    const digits = zeroPadded(numbering.next, field.length).slice(-field.length);
     numbering.next += numbering.increment;
     this.output.push(
       line.padEnd(field.at).slice(0, field.at) + digits + line.slice(field.at + field.length),

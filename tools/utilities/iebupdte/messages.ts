@@ -1,4 +1,5 @@
 import { defineMessage } from '../../../loader/messages/catalogue.ts';
+import { zeroPadded } from '../../../loader/text/digits.ts';
 
 export const memberReplaced = defineMessage({
   id: 'IEB816I',
@@ -16,7 +17,7 @@ export const memberAdded = defineMessage({
 
 export const highestCode = defineMessage({
   id: 'IEB818I',
-  text: (code: number) => `HIGHEST CONDITION CODE WAS ${String(code).padStart(8, '0')}`,
+  text: (code: number) => `HIGHEST CONDITION CODE WAS ${zeroPadded(code, 8)}`,
   explanation: 'With 4, a function was wrong and was skipped. With 12, IEBUPDTE could not go on.',
   action: 'If the code is not 0, see the messages before this one.',
 });

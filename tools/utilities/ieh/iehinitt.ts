@@ -1,5 +1,6 @@
 /** IEHINITT puts new tapes with standard labels into the tape library. */
 import { TapeVolume } from '../../../devices/tape/tape-volume.ts';
+import { zeroPadded } from '../../../loader/text/digits.ts';
 import { dataOf } from '../../../os/data/context.ts';
 import { isVolser } from '../../../os/data/names.ts';
 import { labelTape } from '../../../os/data/tape/labels.ts';
@@ -47,7 +48,7 @@ function serialsFrom(first: string, count: number): string[] {
     throw new StatementError('With NUMBTAPE, SER must end with digits.');
   }
   const serials = Array.from({ length: count }, (_, index) =>
-    index === 0 ? first : prefix + String(Number(digits) + index).padStart(digits.length, '0'),
+    index === 0 ? first : prefix + zeroPadded(Number(digits) + index, digits.length),
   );
   if (serials.every(isVolser)) return serials;
   throw new StatementError('A serial has 1 to 6 letters, digits, @, # or $.');

@@ -2,13 +2,13 @@
 import { toEbcdic } from '../../../cpu/encoding/ebcdic.ts';
 import { hex } from '../../../cpu/encoding/hex.ts';
 import { CARD_LENGTH } from '../../../cpu/encoding/sizes.ts';
-import { splitOperands } from '../../../loader/editor/control-statements.ts';
 import { type LinkedModule, linkEdit } from '../../../loader/editor/link-edit.ts';
 import { listModule } from '../../../loader/editor/listing.ts';
 import { ddMissing } from '../../../loader/editor/messages.ts';
 import { type LinkOptions, parseLinkOptions } from '../../../loader/editor/options.ts';
 import { Report } from '../../../loader/editor/report.ts';
 import { relocatedImage } from '../../../loader/load-module/load-module.ts';
+import { splitAtCommas } from '../../../loader/text/operands.ts';
 import { hasDd } from '../../../os/data/host/input.ts';
 import type { HostProgram } from '../../../os/services/host-program.ts';
 import type { Service } from '../../../os/services/service.ts';
@@ -29,7 +29,7 @@ interface LoaderOptions {
 
 function parseOptions(parm: string, report: Report): LoaderOptions {
   const [own, ...rest] = parm.split('/');
-  const words = splitOperands(own.toUpperCase());
+  const words = splitAtCommas(own.toUpperCase());
   const valueOf = (keyword: string): string | undefined =>
     words.find((word) => word.startsWith(`${keyword}=`))?.slice(keyword.length + 1);
   // RES would look in the link pack area, which holds nothing that a program links to.

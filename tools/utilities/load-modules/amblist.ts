@@ -1,6 +1,7 @@
 /** AMBLIST: prints what is in load modules and object decks. */
-import { splitOperands, StatementError } from '../../../loader/editor/control-statements.ts';
+import { StatementError } from '../../../loader/editor/control-statements.ts';
 import { FormatError } from '../../../loader/formats/format-error.ts';
+import { splitAtCommas } from '../../../loader/text/operands.ts';
 import { describeDd } from '../../../os/data/host/describe.ts';
 import { hasDd, openInput } from '../../../os/data/host/input.ts';
 import { type FoundMember, openLibraries } from '../../../os/data/host/libraries.ts';
@@ -64,7 +65,7 @@ function parseRequest(statement: string): Request {
     parts: Object.values(OUTPUTS[verb])[0],
     title: '',
   };
-  for (const operand of splitOperands(operands).filter(Boolean)) {
+  for (const operand of splitAtCommas(operands).filter(Boolean)) {
     const [, keyword, value] = /^(\w+)=\(?(.*?)\)?$/.exec(operand) ?? [];
     if (keyword === 'DDN') request.ddname = value;
     else if (keyword === 'MEMBER') request.members = value.split(',');

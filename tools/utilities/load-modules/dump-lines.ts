@@ -1,5 +1,5 @@
 import { splitBytes } from '../../../cpu/encoding/bytes.ts';
-import { fromEbcdic } from '../../../cpu/encoding/ebcdic.ts';
+import { printableText } from '../../../cpu/encoding/ebcdic.ts';
 import { hex, hexOfBytes } from '../../../cpu/encoding/hex.ts';
 
 const BYTES_PER_LINE = 32;
@@ -9,7 +9,7 @@ const HEX_WIDTH = 71;
 export function dumpLines(bytes: Uint8Array, origin: number): string[] {
   return splitBytes(bytes, BYTES_PER_LINE).map((row, index) => {
     const words = splitBytes(row, 4).map(hexOfBytes).join(' ');
-    const text = fromEbcdic(row).replace(/[^ -~]/g, '.');
+    const text = printableText(row);
     return ` ${hex(origin + index * BYTES_PER_LINE, 6)}  ${words.padEnd(HEX_WIDTH)}  *${text}*`;
   });
 }

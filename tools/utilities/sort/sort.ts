@@ -2,6 +2,7 @@
  * One sort, merge or copy. The records go through these in turn: SKIPREC, E15, INCLUDE or OMIT,
  * STOPAFT, INREC, the sort, SUM, OUTREC, E35, and then SORTOUT and each OUTFIL.
  */
+import { zeroPadded } from '../../../loader/text/digits.ts';
 import type { Service } from '../../../os/services/service.ts';
 import { exitStream, type Exit } from './engine/exits.ts';
 import { joinStreams, readJoinInputs, type JoinInput } from './engine/join.ts';
@@ -149,7 +150,7 @@ export class Sort {
     if (this.isMerge) {
       const usual = Array.from(
         { length: MOST_MERGE_INPUTS },
-        (_, number) => `SORTIN${String(number).padStart(2, '0')}`,
+        (_, number) => `SORTIN${zeroPadded(number, 2)}`,
       );
       const ddNames = this.mergeInputs ?? usual.filter((ddName) => session.hasDd(ddName));
       const inputs = [];

@@ -1,6 +1,7 @@
 /** The panel commands that stop, start and step the CPU, and show or alter its registers. */
 import type { Cpu } from '../../../../cpu/cpu.ts';
 import { bytesOfHex, hex } from '../../../../cpu/encoding/hex.ts';
+import { zeroPadded } from '../../../../loader/text/digits.ts';
 import { UserError } from '../../../system/user-error.ts';
 import type { MachineRoom } from '../machine-room.ts';
 import { parseHex, parseNumber, type PanelCommand } from './command.ts';
@@ -66,7 +67,7 @@ function registerCommand(name: string, kind: string, set: RegisterSet): PanelCom
       }
       const fields = Array.from({ length: 16 }, (_, register) => {
         const value = BigInt.asUintN(digits * 4, set.get(cpu, register));
-        return `${set.label}${String(register).padStart(2, '0')}=${hex(value, digits)}`;
+        return `${set.label}${zeroPadded(register, 2)}=${hex(value, digits)}`;
       });
       const perLine = digits === 8 ? 4 : 2;
       while (fields.length > 0) room.print(fields.splice(0, perLine).join('  '));

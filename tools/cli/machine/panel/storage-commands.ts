@@ -2,7 +2,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import type { Cpu } from '../../../../cpu/cpu.ts';
 import { splitBytes } from '../../../../cpu/encoding/bytes.ts';
-import { fromEbcdic } from '../../../../cpu/encoding/ebcdic.ts';
+import { printableText } from '../../../../cpu/encoding/ebcdic.ts';
 import { bytesOfHex, hex, hexOfBytes } from '../../../../cpu/encoding/hex.ts';
 import { disassembleOne } from '../../../../cpu/disassembler.ts';
 import { instructionLength } from '../../../../cpu/instructions/opcodes.ts';
@@ -64,7 +64,7 @@ function showOrAlter(
       const bytes = space.read(at, Math.min(BYTES_PER_LINE, address + length - at));
       const key = room.machine.storage.blockKey(space.locate(at, 1, false));
       const words = splitBytes(bytes, 4).map(hexOfBytes).join(' ');
-      const text = fromEbcdic(bytes).replace(/[^ -~]/g, '.');
+      const text = printableText(bytes);
       room.print(`${label}:${hex(at)}:K:${hex(key, 2)}=${words.padEnd(35)}  ${text}`);
     }
   } catch (thrown) {

@@ -1,5 +1,6 @@
 /** What the job log says about an abend in a COBOL program, in the program's own terms. */
 import { splitBytes } from '../../../../cpu/encoding/bytes.ts';
+import { printableText } from '../../../../cpu/encoding/ebcdic.ts';
 import { hex, hexOfBytes } from '../../../../cpu/encoding/hex.ts';
 import type { Memory } from '../../../../os/blocks/memory.ts';
 import { Abend } from '../../../../os/services/abend.ts';
@@ -9,7 +10,7 @@ import { abendInCobol } from '../messages.ts';
 import { numberOfBytes } from '../number-bytes.ts';
 import type { ItemEntry, OperandEntry } from '../source-table.ts';
 import { type Invocation, invocationsFrom, type SourcePlace } from './invocation.ts';
-import { printable, valueText } from './item-values.ts';
+import { valueText } from './item-values.ts';
 
 const LONGEST_VALUE = 32;
 const LONGEST_RECORD = 512;
@@ -151,7 +152,7 @@ function* fileLines({ memory, frame }: Invocation): Generator<string> {
     for (const [row, bytes] of splitBytes(record, BYTES_PER_ROW).entries()) {
       const words = splitBytes(bytes, 4).map(hexOfBytes).join(' ');
       const column = String(row * BYTES_PER_ROW + 1).padStart(6);
-      yield `  ${column} ${words.padEnd((BYTES_PER_ROW * 9) / 4)}|${printable(bytes)}|`;
+      yield `  ${column} ${words.padEnd((BYTES_PER_ROW * 9) / 4)}|${printableText(bytes)}|`;
     }
   }
 }

@@ -1,7 +1,6 @@
 /** The Gregorian calendar. Days are COBOL's integer dates: day 1 is Monday, 1 January 1601. */
+import { MILLISECONDS_PER_DAY } from '../../../../loader/text/dates.ts';
 
-export const SECONDS_PER_DAY = 86_400;
-const MILLISECONDS_PER_DAY = 1000 * SECONDS_PER_DAY;
 const DAY_ZERO = Date.UTC(1600, 11, 31);
 export const FIRST_YEAR = 1601;
 export const LAST_YEAR = 9999;
@@ -62,8 +61,4 @@ export function clockOf(seconds: number): { hour: number; minute: number; second
     minute: Math.floor(whole / 60) % 60,
     second: whole % 60,
   };
-}
-
-export function digits(value: number, width: number): string {
-  return String(value).padStart(width, '0');
 }

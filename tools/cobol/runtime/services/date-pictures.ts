@@ -1,13 +1,7 @@
 /** The picture strings of Language Environment's date services, such as `Www, DD Mmm YYYY`. */
-import {
-  clockOf,
-  dateOf,
-  dayNumber,
-  daysInMonth,
-  daysInYear,
-  digits,
-  windowedYear,
-} from './calendar.ts';
+import { MONTH_NAMES, WEEKDAY_NAMES } from '../../../../loader/text/dates.ts';
+import { zeroPadded } from '../../../../loader/text/digits.ts';
+import { clockOf, dateOf, dayNumber, daysInMonth, daysInYear, windowedYear } from './calendar.ts';
 
 /** The numbers of the conditions, CEE2507S and so on. */
 export const Condition = {
@@ -36,11 +30,6 @@ export interface Moment {
   milliseconds: number;
 }
 
-const MONTHS =
-  'January February March April May June July August September October November December'.split(
-    ' ',
-  );
-const WEEKDAYS = 'Monday Tuesday Wednesday Thursday Friday Saturday Sunday'.split(' ');
 const ROMAN_MONTHS = 'I II III IV V VI VII VIII IX X XI XII'.split(' ');
 const TERMS =
   /Y{2,4}|M[Mm]{2,}[Zz]?|W[Ww]*[Zz]?|RRR[RZ]|[MZ]M|DDD|[DZ]D|[HZ]H|MI|SS|9{1,3}|A\.P\.|a\.p\.|AP|ap|[^]/g;
@@ -76,15 +65,15 @@ export function formatMoment({ day, milliseconds }: Moment, picture: string): st
   };
   return picture.replace(TERMS, (term) => {
     const number = numbers[term];
-    if (number !== undefined) return digits(number, term.startsWith('Z') ? 1 : term.length);
-    if (term.startsWith('9')) return digits(milliseconds % 1000, 3).slice(0, term.length);
+    if (number !== undefined) return zeroPadded(number, term.startsWith('Z') ? 1 : term.length);
+    if (term.startsWith('9')) return zeroPadded(milliseconds % 1000, 3).slice(0, term.length);
     if (/^a\.?p/i.test(term)) {
       const text = (hour < 12 ? 'A' : 'P') + (term.includes('.') ? '.M.' : 'M');
       return term.startsWith('a') ? text.toLowerCase() : text;
     }
-    if (term.startsWith('W')) return named(WEEKDAYS[date.weekday - 1], term);
+    if (term.startsWith('W')) return named(WEEKDAY_NAMES[date.weekday % 7], term);
     if (term.length === 1) return term;
-    return named((term.startsWith('R') ? ROMAN_MONTHS : MONTHS)[date.month - 1], term);
+    return named((term.startsWith('R') ? ROMAN_MONTHS : MONTH_NAMES)[date.month - 1], term);
   });
 }
 
@@ -148,7 +137,7 @@ function fieldsOf(text: string, picture: string, thisYear: number): Fields {
         term.startsWith('R')
           ? ROMAN_MONTHS[index] === word
           : word.length >= 3 && month.toUpperCase().startsWith(word);
-      fields.month = MONTHS.findIndex(isMonth) + 1;
+      fields.month = MONTH_NAMES.findIndex(isMonth) + 1;
     } else {
       take(/[A-Z]/i.test(term) ? /^\D/ : /^[^\dA-Z]/i);
     }

@@ -5,10 +5,11 @@
 import { bytesOfHex, hex } from '../../../../cpu/encoding/hex.ts';
 import { fromEbcdic, toEbcdic } from '../../../../cpu/encoding/ebcdic.ts';
 import { fromHfp, toHfp } from '../../../../cpu/encoding/hfp.ts';
+import { MILLISECONDS_PER_DAY } from '../../../../loader/text/dates.ts';
 import { Abend } from '../../../../os/services/abend.ts';
 import type { Task } from '../../../../os/services/task.ts';
 import { dateServiceFailed } from '../messages.ts';
-import { dateOf, dayOfTime, LAST_DAY, millisecondOfDay, SECONDS_PER_DAY } from './calendar.ts';
+import { dateOf, dayOfTime, LAST_DAY, millisecondOfDay } from './calendar.ts';
 import {
   Condition,
   DateCondition,
@@ -20,7 +21,6 @@ import { RUN_TIME_ERROR } from './function-call.ts';
 
 /** The Lilian day before COBOL's day 1. */
 const LILIAN_OFFSET = 6653;
-const MILLISECONDS_PER_DAY = 1000 * SECONDS_PER_DAY;
 const WORD = 4;
 const LONG_FLOAT = 8;
 const TEXT_LENGTH = 80;

@@ -1,5 +1,6 @@
 /** Exact decimal numbers. */
 import { exactHfp } from '../../../../cpu/encoding/hfp.ts';
+import { zeroPadded } from '../../../../loader/text/digits.ts';
 
 /** `value * 10 ** -scale` */
 export interface Scaled {
@@ -71,6 +72,6 @@ export function toNumber({ value, scale }: Scaled): number {
 /** Such as -12.75. */
 export function plainText({ value, scale }: Scaled, point = '.'): string {
   if (scale <= 0) return String(value * 10n ** BigInt(-scale));
-  const digits = String(magnitude(value)).padStart(scale + 1, '0');
+  const digits = zeroPadded(magnitude(value), scale + 1);
   return `${value < 0n ? '-' : ''}${digits.slice(0, -scale)}${point}${digits.slice(-scale)}`;
 }

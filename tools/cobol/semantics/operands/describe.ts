@@ -1,6 +1,7 @@
 /** How messages name operands, and the classes of operand that rules speak of. */
 import { fromEbcdic } from '../../../../cpu/encoding/ebcdic.ts';
 import type { Span } from '../../../../loader/messages/diagnostic.ts';
+import { zeroPadded } from '../../../../loader/text/digits.ts';
 import type { DataItem, DataType } from '../../model/data.ts';
 import type { NumberLiteral } from '../../model/operands.ts';
 import type { Value } from '../declarations.ts';
@@ -10,7 +11,7 @@ import type { Scope } from '../scope.ts';
 const USAGE_NAMES = { display: 'NUMERIC', packed: 'PACKED', binary: 'BINARY', native: 'BINARY' };
 
 export function numberText({ value, scale }: NumberLiteral): string {
-  const digits = String(value < 0n ? -value : value).padStart(scale + 1, '0');
+  const digits = zeroPadded(value < 0n ? -value : value, scale + 1);
   const point = digits.length - scale;
   return `${value < 0n ? '-' : ''}${digits.slice(0, point)}${scale > 0 ? '.' : ''}${digits.slice(point)}`;
 }

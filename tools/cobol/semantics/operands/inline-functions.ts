@@ -1,5 +1,6 @@
 /** The intrinsic functions that plain statements work out faster than a call would. */
 import { toEbcdic } from '../../../../cpu/encoding/ebcdic.ts';
+import { zeroPadded } from '../../../../loader/text/digits.ts';
 import type { Bytes, Expression, Reference } from '../../model/operands.ts';
 import {
   allOf,
@@ -34,7 +35,7 @@ export function lengthValue(scope: Scope, operand: Bytes): Value {
       kind: 'number',
       value: BigInt(length.constant),
       scale: 0,
-      written: String(length.constant).padStart(LENGTH_DIGITS, '0'),
+      written: zeroPadded(length.constant, LENGTH_DIGITS),
     };
   }
   const result = temporaryFor(scope, { integers: LENGTH_DIGITS, scale: 0, floating: false });

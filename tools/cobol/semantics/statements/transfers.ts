@@ -1,5 +1,6 @@
 /** What must happen when control passes to a procedure: for debugging, and for independent segments. */
 import type { Span } from '../../../../loader/messages/diagnostic.ts';
+import { zeroPadded } from '../../../../loader/text/digits.ts';
 import type { Statement } from '../../model/statements.ts';
 import type { ProcedureRange } from '../../syntax/tree/statements.ts';
 import { assign, move, repeated, text } from '../build.ts';
@@ -42,7 +43,7 @@ export function debuggingNote(scope: Scope, span: Span, cause: string): Statemen
     return [];
   return [
     move(repeated(' '), register(scope, 'DEBUG-ITEM')),
-    move(text(String(span.line).padStart(6, '0')), register(scope, 'DEBUG-LINE')),
+    move(text(zeroPadded(span.line, 6)), register(scope, 'DEBUG-LINE')),
     move(text(cause || ' '), register(scope, 'DEBUG-CONTENTS')),
   ];
 }

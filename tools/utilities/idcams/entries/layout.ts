@@ -1,5 +1,6 @@
 /** How LISTCAT lays its fields out: a name and a value, with hyphens between them. */
 import { hex } from '../../../../cpu/encoding/hex.ts';
+import { zeroPadded } from '../../../../loader/text/digits.ts';
 import type { CatalogVolume } from '../../../../os/data/catalog/entries.ts';
 import { deviceCodeOf } from '../../../../os/data/volume/device-types.ts';
 
@@ -23,7 +24,7 @@ export function association(label: string, name: string): string[] {
 
 /** yyyy.ddd */
 export function date(julian = 0): string {
-  const digits = String(julian).padStart(7, '0');
+  const digits = zeroPadded(julian, 7);
   return `${digits.slice(0, 4)}.${digits.slice(4)}`;
 }
 

@@ -1,9 +1,9 @@
 /** The constants that stand for the date and time of the run. */
 import { toEbcdic } from '../../../../cpu/encoding/ebcdic.ts';
 import { calendar } from '../../../../jes/calendar.ts';
+import { MILLISECONDS_PER_DAY } from '../../../../loader/text/dates.ts';
+import { zeroPadded } from '../../../../loader/text/digits.ts';
 import type { Scanner } from '../syntax/scanner.ts';
-
-const MILLISECONDS_PER_DAY = 86_400_000;
 
 /** DATE1 to DATE4, TIME1 to TIME3, DATE=(MD4/) and TIME=(24:), if one stands here. */
 export function readDateConstant(scanner: Scanner, now: Date): Uint8Array | undefined {
@@ -39,7 +39,7 @@ function arranged(scanner: Scanner, now: Date): string | undefined {
   if (time) {
     const [, bare, hours, separator = bare ? '' : ':'] = time;
     if (hours !== '12') return [hour, minute, second].join(separator);
-    const shown = String(Number(hour) % 12 || 12).padStart(2, '0');
+    const shown = zeroPadded(Number(hour) % 12 || 12, 2);
     return `${[shown, minute, second].join(separator)} ${Number(hour) < 12 ? 'am' : 'pm'}`;
   }
   const date = scanner.take(/&?(YDDD|DATE)(NS)?(?:=?\(([MDY4]{2,3})(.)?\))?(?![A-Z0-9])/y);

@@ -1,4 +1,5 @@
 import { defineMessage, type Message } from '../../../../loader/messages/catalogue.ts';
+import { zeroPadded } from '../../../../loader/text/digits.ts';
 
 function message<Inserts>(
   id: string,
@@ -14,21 +15,20 @@ function message<Inserts>(
 }
 
 const DIGITS = 15;
-const count = (value: number): string => String(value).padStart(DIGITS, '0');
+const count = (value: number): string => zeroPadded(value, DIGITS);
 
 export function signed(value: bigint): string {
-  return (value < 0n ? '-' : '+') + String(value < 0n ? -value : value).padStart(DIGITS, '0');
+  return (value < 0n ? '-' : '+') + zeroPadded(value < 0n ? -value : value, DIGITS);
 }
 
 export const runEnded = message(
   'ICE601I',
-  (code: number) =>
-    `DFSORT ICETOOL UTILITY RUN ENDED - RETURN CODE:  ${String(code).padStart(2, '0')}`,
+  (code: number) => `DFSORT ICETOOL UTILITY RUN ENDED - RETURN CODE:  ${zeroPadded(code, 2)}`,
   'The highest return code of its operators.',
 );
 export const operationCode = message(
   'ICE602I',
-  (code: number) => `OPERATION RETURN CODE:  ${String(code).padStart(2, '0')}`,
+  (code: number) => `OPERATION RETURN CODE:  ${zeroPadded(code, 2)}`,
   'After 12 or more, the later operators are not run unless MODE CONTINUE says so.',
 );
 export const statisticsFor = message(

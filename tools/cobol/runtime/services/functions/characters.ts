@@ -1,5 +1,6 @@
 /** The intrinsic functions of text, and the text that DISPLAY shows for a computed number. */
 import { bytesOfHex, hexOfBytes } from '../../../../../cpu/encoding/hex.ts';
+import { zeroPadded } from '../../../../../loader/text/digits.ts';
 import { magnitude, plainText, rounded } from '../scaled.ts';
 import { ArgumentError, type FunctionCall, type FunctionTable } from './call.ts';
 
@@ -31,7 +32,7 @@ function floatText(call: FunctionCall): string {
   const exponent = value === 0n ? 0 : digits.length - scale;
   const mantissa =
     (value < 0n ? '-' : ' ') + call.text(1) + digits.padEnd(width, '0').slice(0, width);
-  return `${mantissa}E${exponent < 0 ? '-' : ' '}${String(Math.abs(exponent)).padStart(2, '0')}`;
+  return `${mantissa}E${exponent < 0 ? '-' : ' '}${zeroPadded(Math.abs(exponent), 2)}`;
 }
 
 function numberText(call: FunctionCall): string {

@@ -1,4 +1,5 @@
 /** The intrinsic functions of dates, and what ACCEPT FROM DATE and its relatives give. */
+import { zeroPadded } from '../../../../../loader/text/digits.ts';
 import {
   clockOf,
   dateOf,
@@ -6,7 +7,6 @@ import {
   dayOfTime,
   daysInMonth,
   daysInYear,
-  digits,
   FIRST_YEAR,
   LAST_DAY,
   LAST_YEAR,
@@ -73,13 +73,13 @@ function withCentury(call: FunctionCall, unit: number): Scaled {
 
 function americanDate({ now }: FunctionCall): string {
   const { year, month, day } = dateOf(dayOfTime(now()));
-  return [month, day, year % 100].map((part) => digits(part, 2)).join('/');
+  return [month, day, year % 100].map((part) => zeroPadded(part, 2)).join('/');
 }
 
 export const DATES: FunctionTable = {
   'CURRENT-DATE': ({ now }) => {
     const time = now();
-    return `${yyyymmdd(dayOfTime(time))}${digits(hhmmsscc(time), 8)}+0000`;
+    return `${yyyymmdd(dayOfTime(time))}${zeroPadded(hhmmsscc(time), 8)}+0000`;
   },
   'DATE-OF-INTEGER': (call) => whole(yyyymmdd(call.integer(0, 1, LAST_DAY))),
   'DAY-OF-INTEGER': (call) => whole(yyyyddd(call.integer(0, 1, LAST_DAY))),

@@ -1,4 +1,6 @@
 /** The intrinsic functions that write and read the formats of ISO 8601, such as YYYY-MM-DD. */
+import { SECONDS_PER_DAY } from '../../../../../loader/text/dates.ts';
+import { zeroPadded } from '../../../../../loader/text/digits.ts';
 import {
   clockOf,
   dateOf,
@@ -6,12 +8,10 @@ import {
   dayOfTime,
   daysInMonth,
   daysInYear,
-  digits,
   FIRST_YEAR,
   LAST_DAY,
   LAST_YEAR,
   millisecondOfDay,
-  SECONDS_PER_DAY,
 } from '../calendar.ts';
 import { atScale, type Scaled, sum, whole } from '../scaled.ts';
 import { ArgumentError, type FunctionCall, type FunctionTable } from './call.ts';
@@ -64,9 +64,9 @@ function write(call: FunctionCall, day: number, time: Scaled, offset = 0): strin
     zm: Math.abs(offset) % 60,
   };
   const texts = fields.map(({ name, width }) => {
-    if (name === 'f') return String(atScale(time, width)).padStart(width, '0').slice(-width);
+    if (name === 'f') return zeroPadded(atScale(time, width), width).slice(-width);
     if (name === '+') return offset < 0 ? '-' : '+';
-    return values[name] === undefined ? name : digits(values[name], width);
+    return values[name] === undefined ? name : zeroPadded(values[name], width);
   });
   return texts.join('');
 }
