@@ -95,7 +95,9 @@ function collect(program: Program, assembly: Assembly, { options, now }: Surroun
       .filter((card) => card.beforeDeck === beforeDeck)
       .map(({ text }) => toEbcdic(text, CARD_LENGTH));
   const deckName = program.statements.find(({ listed }) => listed?.control?.deckName)?.name;
-  const objectCards = punchObjectDeck(module, deckName?.slice(0, 8));
+  // An assembly that only punches text, as a BMS copybook's does, gets no END card.
+  const isTextOnly = module.symbols.length === 0 && output.punched.length > 0;
+  const objectCards = isTextOnly ? [] : punchObjectDeck(module, deckName?.slice(0, 8));
   // A control statement cannot stand inside a module, so later cards follow its END card.
   assembly.deck = assembly.deck.concat(punched(true), objectCards, punched(false));
   assembly.modules.push(module);

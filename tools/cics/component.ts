@@ -3,17 +3,18 @@ import { PRIVATE_SVC, type Component } from '../../os/services/system.ts';
 import { execute } from './commands/exec-interface.ts';
 import { regionsOf } from './region/region.ts';
 
+const POLL_SECONDS = 0.01;
+
 export function cicsSupport(): Component {
   return {
     name: 'CICS',
     install(system): void {
       system.addSvc({ number: PRIVATE_SVC.cics, name: 'CICS', run: execute });
     },
-    *stop({ system }) {
-      const regions = regionsOf(system);
-      for (const region of regions.values()) {
+    *stop(task) {
+      for (const region of [...regionsOf(task.system).values()]) {
         region.stop();
-        yield* region.ended.until(() => !regions.has(region.applid));
+        while (!region.regionTask.completion) yield* task.sleep(POLL_SECONDS);
       }
     },
   };

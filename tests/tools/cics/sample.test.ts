@@ -25,6 +25,7 @@ test("the copybook is laid out as IBM's is", async () => {
  03 PAYERA PICTURE X.
  02 FILLER PICTURE X(2).
  02 PAYERI PIC X(4).`);
+  expect(copybook).toMatch(/03 ROWO PIC X\(79\)\.\s*$/);
   expect(copybook).toContain(` 01 BANKMAPO REDEFINES BANKMAPI.
  02 FILLER PIC X(12).
  02 FILLER PICTURE X(3).

@@ -10,7 +10,7 @@ import type { Call, CommandHandler } from './call.ts';
 const SAVE_AREA_REGISTER = 13;
 const ENTRY_REGISTER = 15;
 /** Of the stub's RESUME, from its entry point. */
-const RESUME_OFFSET = 4;
+const RESUME_OFFSET = 8;
 const COMMON_OPTIONS = ['RESP', 'RESP2', 'NOHANDLE'];
 
 const commareaOf = (call: Call): Area =>

@@ -175,7 +175,6 @@ export const DFHSIP: HostProgram = {
       withdraw();
       for (const terminal of region.terminals.values()) region.disconnect(terminal);
       regionsOf(task.system).delete(region.applid);
-      region.ended.raise();
     }
   },
 };

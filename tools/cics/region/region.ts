@@ -82,7 +82,6 @@ export class Region {
   readonly arrivals: Terminal[] = [];
   /** Raised when the region's own task has something to do. */
   readonly wake = new Signal('work for CICS');
-  readonly ended = new Signal('the end of CICS');
   /** What the queues hold together. */
   queueBytes = 0;
   taskCount = 0;

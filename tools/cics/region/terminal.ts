@@ -92,19 +92,26 @@ export class Terminal {
     if (this.deferred.push(record) > MOST_REMEMBERED_WRITES) this.flush();
   }
 
+  /** Only the last record frees the keyboard, so that nobody types on a screen that is about to change. */
   flush(): void {
-    for (const record of this.deferred.splice(0)) {
+    const records = this.deferred.splice(0);
+    const unlocks = records.some((record) => record[1] & Wcc.restoreKeyboard);
+    for (const record of records) {
+      const wcc = record[1] & (Wcc.alarm | Wcc.resetModified);
+      record[1] = sixBitCode(
+        unlocks && record === records.at(-1) ? wcc | Wcc.restoreKeyboard : wcc,
+      );
       if (commandNamed(record[0]) !== 'write') this.shown = [];
       if (this.shown.length < MOST_REMEMBERED_WRITES) this.shown.push(record);
-      if (record[1] & Wcc.restoreKeyboard) this.isLocked = false;
       this.session.write(record);
     }
+    if (unlocks) this.isLocked = false;
   }
 
   /** Sends what is waiting, and lets the user type. */
   release(): void {
     const last = this.deferred.at(-1);
-    if (last) last[1] = sixBitCode((last[1] & 0x3f) | Wcc.restoreKeyboard);
+    if (last) last[1] |= Wcc.restoreKeyboard;
     else if (this.isLocked)
       this.deferred.push(Uint8Array.of(Command.write, sixBitCode(Wcc.restoreKeyboard)));
     this.flush();
@@ -130,10 +137,10 @@ export class Terminal {
     const { size } = this;
     this.deferred = [record];
     const input = yield* this.receive();
-    const locked = waiting.map((old) =>
-      Uint8Array.of(old[0], sixBitCode(old[1] & Wcc.resetModified), ...old.subarray(2)),
+    const unchanged = waiting.map((old) =>
+      Uint8Array.of(old[0], old[1] & Wcc.resetModified, ...old.subarray(2)),
     );
-    this.deferred = [Uint8Array.of(Command.eraseWrite, sixBitCode(0)), ...locked];
+    this.deferred = [Uint8Array.of(Command.eraseWrite, sixBitCode(0)), ...unchanged];
     this.size = size;
     return input;
   }

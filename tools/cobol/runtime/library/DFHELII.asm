@@ -5,10 +5,11 @@ DFHELII  CSECT
 DFHELII  AMODE 31
 DFHELII  RMODE ANY
          ENTRY DFHEI1
-DFHEI1   SVC   192                 The region carries it out
+DFHEI1   STM   14,12,12(13)        For the abend report
+         SVC   192                 The region carries it out
          BR    14
 *
-* CICS comes here, four bytes past the entry, for HANDLE ABEND LABEL.
+* CICS comes here, eight bytes past the entry, for HANDLE ABEND LABEL.
 * R1 points to the registers with which that command is to come back.
 RESUME   LM    0,15,0(1)
          BR    14

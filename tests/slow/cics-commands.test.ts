@@ -1,14 +1,16 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { startSystem, type TestSystem } from '../../support/system.ts';
+import { spool, startSystem, type TestSystem } from '../support/system.ts';
 import {
   CicsUser,
+  csdStep,
   install,
   linesOf,
   runJob,
   setPassword,
   startCics,
   type Transaction,
-} from './region.ts';
+} from '../tools/cics/region.ts';
+import { MAP_JOB, SCREEN_PROGRAMS } from '../tools/cics/screens.ts';
 
 const FILES = `//FILES JOB
 //DEFINE EXEC PGM=IDCAMS
@@ -257,11 +259,16 @@ let user: CicsUser;
 beforeAll(async () => {
   system = await startSystem();
   await runJob(system, FILES);
+  await runJob(system, MAP_JOB);
   const programs = Object.entries(CASES).map(([name, { steps, data = '', attributes }]) => {
     const procedure = steps.map((step) => (typeof step === 'string' ? step : step[0])).join('\n');
     return [name, { data: `${RECORD}\n${data}`, linkage: '01 L PIC X(4).', procedure, attributes }];
   });
-  await install(system, { ...Object.fromEntries(programs), ...HELPERS }, DEFINITIONS);
+  await install(
+    system,
+    { ...Object.fromEntries(programs), ...HELPERS, ...SCREEN_PROGRAMS },
+    DEFINITIONS,
+  );
   await setPassword(system);
   await startCics(system);
   user = await CicsUser.logOn(system);
@@ -314,4 +321,35 @@ test('NEWCOPY takes up a new module, and nothing else does', async () => {
   expect((await user.run('PEEK'))[0]).toContain('AEIM');
   await system.operator('F CICS,CEMT SET PROG(PEEK) NEWCOPY', /NORMAL/);
   expect(await user.run('PEEK')).toEqual(['0']);
+});
+
+test('maps: MAPFAIL, INVMPSZ, DATAONLY, the symbolic cursor and numeric input', async () => {
+  expect(await user.run('FORM')).toEqual(["IT'S A MAP", 'OLD']);
+  expect(user.terminal.cursor).toEqual({ row: 2, column: 1 });
+  expect(linesOf(await user.enter('42'))).toEqual(['36', '38', '0 00042', '0 0000']);
+});
+
+test('ENQBUSY, and a task that is started at a terminal', async () => {
+  await user.run('HOLD');
+  await user.sees(/0 0055/);
+});
+
+test('HANDLE ABEND PROGRAM, and RETURN IMMEDIATE', async () => {
+  expect(await user.run('TRAP')).toEqual(['0 TRAP']);
+});
+
+test('DFHYITVL builds a program, and DFHCSDUP names a wrong attribute and goes on', async () => {
+  const job = await system.run(`//BUILD JOB
+//OLDWAY EXEC DFHYITVL
+//TRN.SYSIN DD *
+       IDENTIFICATION DIVISION. PROGRAM-ID. OLDWAY.
+       PROCEDURE DIVISION.
+           EXEC CICS SEND TEXT FROM('TRANSLATED') ERASE END-EXEC.
+//LKED.SYSIN DD *
+ NAME OLDWAY(R)
+${csdStep('DEFINE FILE(F) GROUP(MORE) DSNAEM(A.B)\nDEFINE TRANS(OLDW) GROUP(MORE) PROGRAM(OLDWAY)')}`);
+  expect(job.retcode).toBe('CC 0008');
+  expect(spool(job, 'SYSPRINT', 'CSD')).toContain('Did you mean DSNAME?');
+  await system.operator('F CICS,CEDA INSTALL GROUP(MORE)', /INSTALL SUCCESSFUL/);
+  expect(await user.run('OLDW')).toEqual(['TRANSLATED']);
 });
