@@ -63,8 +63,10 @@ function outline(shape: Shape, { width, height }: Size): string {
   const right = width - end;
   switch (shape) {
     case 'start':
-    case 'end':
-      return `M${end},0H${right}a${end},${height / 2} 0 0 1 0,${height}H${end}a${end},${height / 2} 0 0 1 0,${-height}Z`;
+    case 'end': {
+      const roundEnd = (down: number): string => `a${end},${height / 2} 0 0 1 0,${down}`;
+      return `M${end},0H${right}${roundEnd(height)}H${end}${roundEnd(-height)}Z`;
+    }
     case 'decision':
       return `M${end},0H${right}L${width},${height / 2}L${right},${height}H${end}L0,${height / 2}Z`;
     case 'loop':
@@ -73,8 +75,11 @@ function outline(shape: Shape, { width, height }: Size): string {
       return `M${end},0H${width}L${right},${height}H0Z`;
     case 'routine':
       return `M0,0H${width}V${height}H0ZM${end / 2},0V${height}M${width - end / 2},0V${height}`;
-    case 'data':
-      return `M0,3a${width / 2},4 0 0 1 ${width},0V${height - 3}a${width / 2},4 0 0 1 ${-width},0ZM0,3a${width / 2},4 0 0 0 ${width},0`;
+    case 'data': {
+      const rim = (across: number, sweep: number): string =>
+        `a${width / 2},4 0 0 ${sweep} ${across},0`;
+      return `M0,3${rim(width, 1)}V${height - 3}${rim(-width, 1)}ZM0,3${rim(width, 0)}`;
+    }
     case 'document':
       return `M0,0H${width - PADDING}L${width},${PADDING}V${height}H0Z`;
     case 'action':
@@ -117,7 +122,8 @@ function curve(points: readonly Point[]): string {
 
 function drawArrow({ label, dashed }: Arrow, route: Point & { points: Point[] }): string {
   const dashes = dashed ? ' stroke-dasharray="5 3" opacity="0.7"' : ' stroke-width="1.6"';
-  const line = `<path d="${curve(route.points)}" fill="none" stroke="${INK}" marker-end="url(#head)"${dashes}/>`;
+  const style = `fill="none" stroke="${INK}" marker-end="url(#head)"${dashes}`;
+  const line = `<path d="${curve(route.points)}" ${style}/>`;
   if (!label) return line;
   const { width, height } = textSize([label]);
   const backing = `<rect width="${width}" height="${height}" fill="#ffffff" opacity="0.9"/>`;
@@ -174,10 +180,12 @@ export function toSvg({ title, direction, panels }: Chart): string {
   const width = Math.max(body.width, textSize([title]).width) + 2 * MARGIN;
   const height = body.height + TITLE_HEIGHT + 2 * MARGIN;
   return [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}"`,
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}"`,
+    ` viewBox="0 0 ${width} ${height}"`,
     ` font-family="'DejaVu Sans Mono', Menlo, monospace" font-size="${FONT_SIZE}" fill="${INK}">`,
     `<title>${escaped(title)}</title>`,
-    '<defs><marker id="head" viewBox="0 0 8 8" refX="8" refY="4" markerUnits="userSpaceOnUse" markerWidth="9" markerHeight="9" orient="auto">',
+    '<defs><marker id="head" viewBox="0 0 8 8" refX="8" refY="4" orient="auto"',
+    ' markerUnits="userSpaceOnUse" markerWidth="9" markerHeight="9">',
     '<path d="M0,0L8,4L0,8Z"/></marker></defs>',
     '<rect width="100%" height="100%" fill="#ffffff"/>',
     textElements([title], { x: MARGIN, y: MARGIN }, ' font-weight="bold"'),
