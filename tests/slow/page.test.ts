@@ -1,9 +1,7 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { gzipSync } from 'node:zlib';
 import { describe, expect } from 'vitest';
 import { PageUser, servedPage, staticSite } from '../support/browser.ts';
 import { testWith } from '../support/outside-tools.ts';
+import { compressedSize } from '../support/web-host.ts';
 
 const test = testWith('chromium');
 const PATIENCE_MS = 300_000;
@@ -92,10 +90,7 @@ test(
   'the static site is small, and its disks move to another browser as one file',
   async () => {
     const { address, folder } = await staticSite();
-    const sizes = readdirSync(folder).map(
-      (name) => gzipSync(readFileSync(join(folder, name))).length,
-    );
-    expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(5_000_000);
+    expect(compressedSize(folder)).toBeLessThan(5_000_000);
 
     const first = await PageUser.open(address);
     await upload(first, 'moved.txt');

@@ -1,16 +1,11 @@
 /** The page in Chromium: served by `greenbar ipl`, or as the static site. */
-import { execFileSync } from 'node:child_process';
-import { once } from 'node:events';
-import { readFile } from 'node:fs/promises';
-import { createServer } from 'node:http';
-import { basename, dirname, extname, join } from 'node:path';
-import { chromium, type Page } from 'playwright-core';
+import { dirname, join } from 'node:path';
+import type { Page } from 'playwright-core';
 import { expect, onTestFinished } from 'vitest';
 import { bundlePage } from '../../tools/cli/build/page.ts';
 import { builtCommand, workplace } from './command.ts';
 import { PROJECT_ROOT } from './system.ts';
-
-const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css' };
+import { hostFolder, launchChromium } from './web-host.ts';
 
 let bundled: Promise<void> | undefined;
 
@@ -24,20 +19,13 @@ export async function servedPage() {
   return { address: /http:\S+/.exec(await ipl.shows(/READY /))![0] };
 }
 
-/** On the plainest of web hosts. */
 export async function staticSite() {
   const place = await workplaceWithPage();
   expect((await place.greenbar('site', 'public')).stderr).toBe('');
   const folder = join(place.folder, 'public');
-  const server = createServer(async ({ url }, response) => {
-    const name = basename(url!) || 'index.html';
-    const body = await readFile(join(folder, name)).catch(() => undefined);
-    const type = TYPES[extname(name)] ?? 'application/octet-stream';
-    response.writeHead(body ? 200 : 404, { 'Content-Type': type }).end(body);
-  });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const { server, address } = await hostFolder(folder);
   onTestFinished(() => void server.close());
-  return { address: `http://127.0.0.1:${server.address().port}/`, folder };
+  return { address, folder };
 }
 
 /** A person at the page. An error in the page fails the test. */
@@ -45,8 +33,7 @@ export class PageUser {
   constructor(readonly page: Page) {}
 
   static async open(address: string) {
-    const executablePath = execFileSync('which', ['chromium'], { encoding: 'utf8' }).trim();
-    const browser = await chromium.launch({ executablePath });
+    const browser = await launchChromium();
     const context = await browser.newContext({ viewport: { width: 1500, height: 860 } });
     const page = await context.newPage();
     const errors: Error[] = [];

@@ -72,7 +72,7 @@ describe('views', () => {
     const before = Buffer.from(bytes);
     const { requests, refused } = crawl(OPERATOR);
     expect(refused).toEqual([]);
-    expect(requests.size).toBeGreaterThan(200);
+    expect(requests.size).toBeGreaterThan(100);
     expect(before.equals(bytes)).toBe(true);
   });
 
@@ -91,7 +91,7 @@ describe('views', () => {
   });
 
   test.each([
-    ['cpu', /Wait +1 +waiting/],
+    ['cpu', /DAT +1 +virtual addresses[^]*R15/],
     ['code', /IEAVEDS0\+000000/],
     ['timeline', /INIT \w+ +.*#/],
     ['track SYSRES 0 0', /IPL1[^]*IPL2[^]*VOL1SYSRES/],

@@ -17,7 +17,7 @@ const LABEL_FIELDS: Readonly<Record<string, readonly (readonly [string, number, 
     ['owner', 42, 51],
   ],
   '1': [
-    ['name', 5, 21],
+    ['name ends', 5, 21],
     ['file', 32, 35],
     ['created', 42, 47],
     ['expires', 48, 53],
@@ -37,7 +37,10 @@ function labelRow(block: Uint8Array): Cell[] | undefined {
   const text = printableText(block);
   const fields = (LABEL_FIELDS[kind] ?? LABEL_FIELDS[kind[3]]).map(([name, first, last]) => [
     name,
-    text.slice(first - 1, last).trim(),
+    text
+      .slice(first - 1, last)
+      .trim()
+      .replace(/^0+(?=\d+$)/, ''),
   ]);
   return [
     toned(kind, 'strong'),
@@ -53,13 +56,13 @@ function tapeRows(tape: TapeVolume): Cell[][] {
   let [blocks, longest] = [0, 0];
   for (let count = 0; count < MOST_BLOCKS && rows.length < MOST_ROWS; count++) {
     const item = tape.read();
-    const row = typeof item === 'string' ? [toned('tape mark', 'warn')] : labelRow(item);
+    const row = typeof item === 'string' ? [toned('tape mark', 'warn'), ''] : labelRow(item);
     if (!row) {
       [blocks, longest] = [blocks + 1, Math.max(longest, item.length)];
       continue;
     }
     if (blocks > 0)
-      rows.push([toned('data', 'good'), `${blocks} blocks of up to ${longest} bytes`]);
+      rows.push([toned('data', 'good'), `blocks ${blocks}, the longest of ${longest} bytes`]);
     [blocks, longest] = [0, 0];
     if (item === 'none') return rows;
     rows.push(row);

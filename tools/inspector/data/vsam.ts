@@ -72,7 +72,7 @@ function sequenceRows(
       interval.count,
       `${used}%`,
       shown.join(' '),
-      isOutOfOrder ? toned('made by a split', 'warn') : '',
+      isOutOfOrder ? toned('out of order: a split', 'warn') : '',
     ];
   });
 }
