@@ -40,11 +40,6 @@ export class Console3215 extends Device {
     return this.reading;
   }
 
-  /** The lines that were entered and that the program has not read yet. */
-  get unreadLines(): number {
-    return this.typedLines.length;
-  }
-
   /** Enters a line. Unless a read is waiting, this presses the request key: attention. */
   enter(text: string): void {
     this.typedLines.push(text);

@@ -94,7 +94,8 @@ export const shortConstantAboveLine = defineMessage({
 export const executableVersionKept = defineMessage({
   id: 'IEW2638S',
   text: (member: string) =>
-    `AN EXECUTABLE VERSION OF MODULE ${member} EXISTS AND CANNOT BE REPLACED BY THE NON-EXECUTABLE MODULE JUST CREATED.`,
+    `AN EXECUTABLE VERSION OF MODULE ${member} EXISTS AND CANNOT ` +
+    'BE REPLACED BY THE NON-EXECUTABLE MODULE JUST CREATED.',
   explanation: 'The link had errors, so the working copy in the library was kept.',
   action: 'Mend the errors reported before this message, or code the option LET.',
 });

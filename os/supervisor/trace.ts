@@ -70,5 +70,6 @@ export function traceLine(system: Kernel, entry: TraceEntry): string {
   const { asid, tcb, kind, code, address, data, time } = entry;
   const clock = `${clockText(new Date(time / 1000), ':')}.${zeroPadded(Math.floor(time % 1e6), 6)}`;
   const words = [address, ...data].map((word) => hex(word)).join(' ');
-  return `${hex(asid, 4)} ${hex(tcb)} ${kind.padEnd(5)} ${hex(code, 4)} ${words} ${clock} ${traceRemark(system, entry)}`.trimEnd();
+  const event = `${hex(asid, 4)} ${hex(tcb)} ${kind.padEnd(5)} ${hex(code, 4)}`;
+  return `${event} ${words} ${clock} ${traceRemark(system, entry)}`.trimEnd();
 }

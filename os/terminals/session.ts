@@ -56,10 +56,6 @@ export class TerminalSession implements TerminalTraits {
     readonly application: string,
   ) {}
 
-  get isConnected(): boolean {
-    return this.line !== undefined;
-  }
-
   get isEnded(): boolean {
     return this.hasEnded;
   }

@@ -48,8 +48,10 @@ const SYNONYMS: Record<string, string> = {
 };
 
 /** These tune storage or ask for optional parts of IBM's listing. The object is the same. */
-const WITHOUT_EFFECT =
-  /^(ALOGIC|BUFSIZE|DXREF|FOLD|INFO|LANG(UAGE)?|LIBMAC|MLOGIC|MXREF|NUM(BER)?|PESTOP|RA2|RXREF|SIZE|STMT|TEST|THREAD|TYPECHECK|WORKSIZE|YFLAG)$/;
+const WITHOUT_EFFECT = new Set(
+  `ALOGIC BUFSIZE DXREF FOLD INFO LANG LANGUAGE LIBMAC MLOGIC MXREF NUM NUMBER PESTOP RA2 RXREF
+  SIZE STMT TEST THREAD TYPECHECK WORKSIZE YFLAG`.split(/\s+/),
+);
 /** Only their NO forms can be honoured. */
 const ABSENT = /^(ADATA|DBCS|EXIT|GOFF|PROFILE|SUPRWARN|TRANSLATE|XOBJECT)$/;
 const OPTABLES = /^(DOS|370|XA|ESA|UNI|ZOP|YOP|ZS\d?|Z\d+)$/;
@@ -113,7 +115,7 @@ function applyOption(settings: Settings, option: string): boolean {
       break;
   }
   if (!Object.hasOwn(DEFAULT_SWITCHES, name)) {
-    return WITHOUT_EFFECT.test(name) || (!on && ABSENT.test(name));
+    return WITHOUT_EFFECT.has(name) || (!on && ABSENT.test(name));
   }
   settings[name as Switch] = on;
   return true;

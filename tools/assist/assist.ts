@@ -158,7 +158,8 @@ function* execute(
   const rate = String(Math.round(machine.executed / Math.max(time, 0.001))).padStart(8);
   const executed = String(machine.executed).padStart(9);
   yield* files.print(
-    `0*** EXECUTION TIME = ${time.toFixed(3).padStart(8)} SECS. ${executed} INSTRUCTIONS EXECUTED - ${rate} INSTRUCTIONS/SEC ***`,
+    `0*** EXECUTION TIME = ${time.toFixed(3).padStart(8)} SECS. ` +
+      `${executed} INSTRUCTIONS EXECUTED - ${rate} INSTRUCTIONS/SEC ***`,
   );
   const unread = execution.reads === 0 ? 'NO CARDS READ:FILE UNOPENED' : data[execution.reads];
   if (unread !== undefined) yield* files.print(`0*** FIRST CARD NOT READ: ${unread}`);

@@ -44,7 +44,8 @@ function traceLines(trace: Executed[]): string[] {
     return `   ${hex(status, 2)}  ${hex(address, 6)}     ${code}`;
   });
   return [
-    '0  IM LOCATION    INSTRUCTION :  IM = PSW BITS 32-39(ILC,CC,MASK) BEFORE INSTRUCTION EXECUTED AT PROGRAM LOCATION SHOWN',
+    '0  IM LOCATION    INSTRUCTION :  ' +
+      'IM = PSW BITS 32-39(ILC,CC,MASK) BEFORE INSTRUCTION EXECUTED AT PROGRAM LOCATION SHOWN',
     ...lines,
   ];
 }
@@ -75,9 +76,11 @@ export function completionDump(
     `0PSW AT ABEND ${psw}       COMPLETION CODE   ${failure.completion}`,
     `0${failure.cause}`,
     ...(statement ? [` ${statement}`] : []),
-    '0** TRACE OF INSTRUCTIONS JUST BEFORE TERMINATION: PSW BITS SHOWN ARE THOSE BEFORE CORRESPONDING INSTRUCTION DECODED ***',
+    '0** TRACE OF INSTRUCTIONS JUST BEFORE TERMINATION: ' +
+      'PSW BITS SHOWN ARE THOSE BEFORE CORRESPONDING INSTRUCTION DECODED ***',
     ...trace,
-    '-** TRACE OF LAST 10 BRANCH INSTRUCTIONS EXECUTED: PSW BITS SHOWN ARE THOSE BEFORE CORRESPONDING INSTRUCTION DECODED ***',
+    '-** TRACE OF LAST 10 BRANCH INSTRUCTIONS EXECUTED: ' +
+      'PSW BITS SHOWN ARE THOSE BEFORE CORRESPONDING INSTRUCTION DECODED ***',
     ...traceLines(machine.branches),
     ...registerLines(machine),
     `0 FLTR 0-6      ${floating.join('        ')}`,

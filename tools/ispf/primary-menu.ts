@@ -89,7 +89,8 @@ export function primaryMenu(screen: Screen): Service {
     const now = host.task.system.now();
     const { rows, columns } = host.size;
     return [
-      ` User ID: ${host.userId}    Date: ${dayText(now)}    Time: ${timeText(now).slice(0, 5)}    Screen: ${rows}x${columns}`,
+      ` User ID: ${host.userId}    Date: ${dayText(now)}    Time: ` +
+        `${timeText(now).slice(0, 5)}    Screen: ${rows}x${columns}`,
       '',
       ' New here? Type 3.4 and press Enter twice to see your data sets.',
       ' F1 explains every panel, and F3 goes back.',

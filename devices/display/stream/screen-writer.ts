@@ -101,10 +101,6 @@ export class ScreenWriter {
     return this.add(Order.repeatToAddress, ...this.address(row, column), ...this.encode(character));
   }
 
-  eraseUnprotectedTo(row: number, column: number): this {
-    return this.add(Order.eraseUnprotectedToAddress, ...this.address(row, column));
-  }
-
   /** Program Tab: moves on to the next unprotected field. */
   tab(): this {
     return this.add(Order.programTab);

@@ -26,7 +26,8 @@ export const S001 = define(
   'A block could not be read or written, and no SYNAD routine or EROPT dealt with it. Reason 4: ' +
     'its length does not fit RECFM, LRECL and BLKSIZE. 5: the program read on after the end of the data. ' +
     '1: the device reported an error.',
-  "Make the program's record length and format agree with the data set's, or leave them out so that the label supplies them.",
+  "Make the program's record length and format agree with the data set's, " +
+    'or leave them out so that the label supplies them.',
 );
 
 export const S002 = define(
@@ -131,7 +132,8 @@ export const SB14 = define(
   'IEC217I',
   'CLOSE could not enter a member in the directory. Reason 0C: the directory is full. ' +
     '04: with DISP=MOD, the member already exists.',
-  'Copy the library to one with more directory blocks, or use DSNTYPE=LIBRARY. To replace a member, code DISP=OLD or SHR.',
+  'Copy the library to one with more directory blocks, ' +
+    'or use DSNTYPE=LIBRARY. To replace a member, code DISP=OLD or SHR.',
 );
 
 export const S137 = define(

@@ -29,7 +29,9 @@ export class DcbCloser implements OpenFile {
       return;
     }
     yield* closeDcb(open, { abandon: true, isGone: true });
-    const detail = `The DCB at ${hex(open.address, 6)} for DD ${open.connection.ddName} was never closed, and is no longer there.`;
+    const detail =
+      `The DCB at ${hex(open.address, 6)} for DD ${open.connection.ddName} was never closed, ` +
+      'and is no longer there.';
     throw SC03(0x04, detail);
   }
 }

@@ -217,7 +217,9 @@ export class TapeMedium implements Medium {
     if (!this.header && (!site.isOutput || passed + 1 < this.fileSequence)) this.fileIsMissing();
     if (!this.readsOldFile) this.tape.locate(start);
     else if (this.header!.name !== nameOnTape(site.name)) {
-      const detail = `File ${this.fileSequence} of tape ${site.volser} is ${this.header!.name}, not ${nameOnTape(site.name)}.`;
+      const detail =
+        `File ${this.fileSequence} of tape ${site.volser} is ${this.header!.name}, ` +
+        `not ${nameOnTape(site.name)}.`;
       throw site.abend(S813, 0x04, detail);
     }
   }

@@ -140,7 +140,8 @@ function writeSummary({ log, output }: Program, pages: Pages): void {
     for (const line of wrapped(`${id}    ${explanation} ${action}`)) pages.print(line);
   }
   if (ids.size > 0) pages.print('');
-  const count = `${String(flagged.size || 'No').padStart(7)} Statement${flagged.size === 1 ? '' : 's'} Flagged in this Assembly`;
+  const noun = flagged.size === 1 ? 'Statement' : 'Statements';
+  const count = `${String(flagged.size || 'No').padStart(7)} ${noun} Flagged in this Assembly`;
   pages.print(
     flagged.size
       ? `${count}   ${String(log.highestSeverity).padStart(5)} was Highest Severity Code`

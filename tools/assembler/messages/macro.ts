@@ -60,7 +60,8 @@ export const undefinedSequenceSymbol = assemblerMessage(
 export const actrExceeded = assemblerMessage(
   'ASMA013S',
   'ACTR counter exceeded',
-  'AIF and AGO branched more than 4,096 times (or the number that ACTR gave). The macro call is abandoned; in open code, so is the rest of the source.',
+  'AIF and AGO branched more than 4,096 times (or the number that ACTR gave). ' +
+    'The macro call is abandoned; in open code, so is the rest of the source.',
   'Mend the loop. If it is meant to be that long, raise the limit with ACTR.',
 );
 

@@ -46,7 +46,8 @@ export const notAbsolute = assemblerMessage(
 export const misaligned = assemblerMessage(
   'ASMA033I',
   'Storage alignment unfavorable',
-  'The operand is not on the boundary that suits the instruction. Most instructions only run slower; CS, CDS and privileged ones fail with S0C6.',
+  'The operand is not on the boundary that suits the instruction. ' +
+    'Most instructions only run slower; CS, CDS and privileged ones fail with S0C6.',
   'Define the field with type H, F or D, or put DS 0F before it.',
 );
 

@@ -36,7 +36,8 @@ export const cpuStopped = defineMessage({
   id: 'GBMC005I',
   text: (p: { reason: string; psw: string }) => `CPU stopped (${p.reason}), PSW=${p.psw}`,
   explanation:
-    'A breakpoint or the program has stopped the CPU, or the program new PSW leads only to another program interruption.',
+    'A breakpoint or the program has stopped the CPU, ' +
+    'or the program new PSW leads only to another program interruption.',
   action: 'Use step or start to go on.',
 });
 

@@ -17,7 +17,8 @@ const MESSAGE_MARGIN = 22;
 const DATA_LEGEND =
   'An "M" preceding a data-name reference indicates that the data-name is modified by this reference.';
 const PROCEDURE_LEGEND =
-  'Before a reference: A = ALTER, D = GO TO DEPENDING, E = end of a range, G = GO TO, P = PERFORM, T = ALTER TO, U = USE.';
+  'Before a reference: A = ALTER, D = GO TO DEPENDING, ' +
+  'E = end of a range, G = GO TO, P = PERFORM, T = ALTER TO, U = USE.';
 
 export interface ListingContents {
   parm: string;

@@ -95,10 +95,12 @@ export function printDataMap(pages: Pages, ids: LineIds, program: Program): void
   pages.startPart();
   pages.print(`Data Division Map of ${program.name}`);
   pages.print(
-    'Attributes: O = OCCURS, OD = OCCURS DEPENDING ON, R = REDEFINES, E = EXTERNAL. Offsets count from the start of the record.',
+    'Attributes: O = OCCURS, OD = OCCURS DEPENDING ON, R = REDEFINES, ' +
+      'E = EXTERNAL. Offsets count from the start of the record.',
   );
   pages.startTable(
-    ` LineID  ${'Hierarchy and Data Name'.padEnd(MAP_NAME_WIDTH)}  Section          Offset    Definition       Data Type    Attributes`,
+    ` LineID  ${'Hierarchy and Data Name'.padEnd(MAP_NAME_WIDTH)}  ` +
+      'Section          Offset    Definition       Data Type    Attributes',
   );
   for (const record of program.records) {
     if (record.section !== 'compiler') printItem(pages, ids, record, 0);

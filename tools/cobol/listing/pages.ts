@@ -60,7 +60,8 @@ export class Pages {
 
   private printHeading(): void {
     const [year, month, day, ...time] = this.now.toISOString().split(/\D/);
-    const stamp = `Date ${month}/${day}/${year}  Time ${time.slice(0, 3).join(':')}   Page ${String(++this.page).padStart(5)}`;
+    const page = String(++this.page).padStart(5);
+    const stamp = `Date ${month}/${day}/${year}  Time ${time.slice(0, 3).join(':')}   Page ${page}`;
     this.lines.push(
       `1${TITLE.padEnd(NAME_COLUMN)}${this.program.slice(0, NAME_WIDTH - 2).padEnd(NAME_WIDTH)}${stamp}`,
     );

@@ -8,7 +8,8 @@ import type { LineIds } from './line-ids.ts';
 import { LISTING_WIDTH, type Pages } from './pages.ts';
 
 const HEADING =
-  '  LineID  PL SL  ----+-*A-1-B--+----2----+----3----+----4----+----5----+----6----+----7-|--+----8 Map and Cross Reference';
+  '  LineID  PL SL  ----+-*A-1-B--+----2----+----3----+----4----+----5----+----6----+----7-|--+----8 ' +
+  'Map and Cross Reference';
 const CARD_MARGIN = 17;
 const MESSAGE_MARGIN = 25;
 
@@ -29,9 +30,9 @@ export interface SourceAnnotations {
 }
 
 function printDiagnostic(pages: Pages, lineId: number, { id, text, span }: Diagnostic): void {
-  pages.print(
-    `${' '.repeat(CARD_MARGIN + Math.max(span.column - 1, 0))}${'^'.repeat(Math.min(Math.max(span.length, 1), CARD_LENGTH))}`,
-  );
+  const indent = CARD_MARGIN + Math.max(span.column - 1, 0);
+  const markers = Math.min(Math.max(span.length, 1), CARD_LENGTH);
+  pages.print(' '.repeat(indent) + '^'.repeat(markers));
   fillLines(text, LISTING_WIDTH - MESSAGE_MARGIN - 2).forEach((line, index) => {
     pages.print(
       (index === 0 ? `==${sixDigits(lineId)}==> ${id}` : '').padEnd(MESSAGE_MARGIN) + line,
@@ -65,9 +66,8 @@ export function printSource(
     const defined = (references.get(id) ?? [])
       .sort((left, right) => left.column - right.column)
       .map((use) => use.defined);
-    pages.print(
-      `  ${sixDigits(id)}${copied ? 'C' : ' '}${nesting}  ${card.padEnd(CARD_LENGTH)} ${[...new Set(defined)].join(' ')}`,
-    );
+    const margin = `  ${sixDigits(id)}${copied ? 'C' : ' '}${nesting}  `;
+    pages.print(`${margin}${card.padEnd(CARD_LENGTH)} ${[...new Set(defined)].join(' ')}`);
     for (const diagnostic of faults.get(id) ?? []) printDiagnostic(pages, id, diagnostic);
   });
 }

@@ -48,7 +48,8 @@ function profileLines({ modes, document, source, language, bounds }: Editor): st
   const state = (isOn: boolean): string => (isOn ? 'ON' : 'OFF');
   const numbers = modes.numbers ? `ON ${modes.numbers.name}` : 'OFF';
   return [
-    `....${source.isFixed ? 'FIXED' : 'VARIABLE'} - ${document.width}....NUMBER ${numbers}....BOUNDS ${bounds[0] + 1} ${bounds[1]}`,
+    `....${source.isFixed ? 'FIXED' : 'VARIABLE'} - ${document.width}....NUMBER ` +
+      `${numbers}....BOUNDS ${bounds[0] + 1} ${bounds[1]}`,
     `....CAPS ${state(modes.caps)}....HEX ${state(modes.hex)}....NULLS ${state(modes.nulls)}....HILITE ${language}`,
   ];
 }

@@ -53,7 +53,8 @@ function commandRow(
 
 function keysRow({ scrolls, keys }: Panel): Row {
   const scrolling = scrolls ? 'F7=Up F8=Down' : '';
-  const all = `F1=Help F2=Split F3=Exit ${keys ?? ''} ${scrolling} F9=Swap ${keys ? 'F10=Left F11=Right' : 'F12=Retrieve'}`;
+  const last = keys ? 'F10=Left F11=Right' : 'F12=Retrieve';
+  const all = `F1=Help F2=Split F3=Exit ${keys ?? ''} ${scrolling} F9=Swap ${last}`;
   return [{ text: all.replace(/ +/g, keys ? ' ' : '  '), color: 'blue' }];
 }
 

@@ -75,7 +75,8 @@ function details({ dscb, space, extents, volume }: DiskDataSet): string[] {
     return `${String(cylinder).padStart(5)} ${String(head).padStart(2)}`;
   };
   return [
-    `    SECONDARY ${space.secondary} ${space.unit}   LAST BLOCK (TTR) ${hex(dscb.DS1LSTAR, 6)}   KEYLEN ${dscb.DS1KEYL}`,
+    `    SECONDARY ${space.secondary} ${space.unit}   ` +
+      `LAST BLOCK (TTR) ${hex(dscb.DS1LSTAR, 6)}   KEYLEN ${dscb.DS1KEYL}`,
     ...extents.map(({ firstTrack, tracks }, index) => {
       const range = `LOW(C-H) ${place(firstTrack)}   HIGH(C-H) ${place(firstTrack + tracks - 1)}`;
       return `    EXTENT ${String(index).padStart(2)}   ${range}`;
@@ -110,7 +111,8 @@ function listDirectories(utility: Utility, operands: Operands): string[] {
       name,
       '  MEMBERS   TTR            USER DATA',
       ...rows,
-      `OF THE ${blockCount} DIRECTORY BLOCKS ALLOCATED TO THIS PDS, ${blockCount - usedBlockCount} ARE COMPLETELY UNUSED`,
+      `OF THE ${blockCount} DIRECTORY BLOCKS ALLOCATED TO THIS PDS, ` +
+        `${blockCount - usedBlockCount} ARE COMPLETELY UNUSED`,
     ];
   });
 }

@@ -97,7 +97,8 @@ export const LOADER: HostProgram = {
     };
     const origin = task.adopt(directory, (address) => relocatedImage(module, address));
     yield* finishListing(
-      `0LOADED AT ${hex(origin)}   TOTAL LENGTH ${hex(module.image.length)}   ENTRY ADDRESS ${hex(origin + entry.address)}`,
+      `0LOADED AT ${hex(origin)}   TOTAL LENGTH ${hex(module.image.length)}   ` +
+        `ENTRY ADDRESS ${hex(origin + entry.address)}`,
     );
     return yield* task.link(entry.name, { parm: options.programParm });
   },

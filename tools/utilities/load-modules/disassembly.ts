@@ -39,7 +39,8 @@ export function disassembleRecords(records: readonly Uint8Array[]): string[] {
 }
 
 function line(location: string, code: string, label: string, text: string, remark = ''): string {
-  return `${location.padEnd(6)} ${code.padEnd(2 * BYTES_SHOWN)} ${label.padEnd(8)} ${text.padEnd(30)} ${remark}`.trimEnd();
+  const objectCode = `${location.padEnd(6)} ${code.padEnd(2 * BYTES_SHOWN)}`;
+  return `${objectCode} ${label.padEnd(8)} ${text.padEnd(30)} ${remark}`.trimEnd();
 }
 
 function disassembleModule(module: ObjectModule): string[] {

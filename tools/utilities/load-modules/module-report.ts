@@ -37,7 +37,8 @@ export function moduleSummary({
     `0    MEMBER NAME:  ${main.name.padEnd(8)}    MAIN ENTRY POINT: ${hex(main.address)}    AMODE: ${main.amode}`,
     ...aliases.map(
       ({ entry }) =>
-        `     ALIAS:        ${entry.name.padEnd(8)}    ENTRY POINT:      ${hex(entry.address)}    AMODE: ${entry.amode}`,
+        `     ALIAS:        ${entry.name.padEnd(8)}    ` +
+        `ENTRY POINT:      ${hex(entry.address)}    AMODE: ${entry.amode}`,
     ),
     `     ATTRIBUTES:   ${marks.join('  ')}`,
     `     RMODE:        ${attributes.rmode}`,
@@ -55,7 +56,10 @@ function symbolLines(symbols: readonly (CompositeSymbol | ExternalSymbol)[]): st
     const owner = 'sectionId' in symbol ? String(symbol.sectionId) : '';
     const modes = 'amode' in symbol ? `${symbol.amode}/${symbol.rmode}` : '';
     const name = isSection(symbol) ? displayName(symbol) : symbol.name;
-    return ` ${id.padStart(5)}  ${name.padEnd(10)}${symbol.type}    ${address.padEnd(9)}${length.padEnd(8)}${owner.padStart(5)}  ${modes}`;
+    return (
+      ` ${id.padStart(5)}  ${name.padEnd(10)}${symbol.type}    ` +
+      `${address.padEnd(9)}${length.padEnd(8)}${owner.padStart(5)}  ${modes}`
+    );
   });
   return ['0   ID  SYMBOL    TYPE  ADDRESS  LENGTH  OWNER  AMODE/RMODE', ...lines];
 }
@@ -63,7 +67,8 @@ function symbolLines(symbols: readonly (CompositeSymbol | ExternalSymbol)[]): st
 function relocationLines(relocations: readonly Relocation[]): string[] {
   const lines = relocations.map(
     ({ targetId, sectionId, address, type, length, subtract }) =>
-      ` ${String(targetId).padStart(5)}  ${String(sectionId).padStart(5)}  ${hex(address, 6)}   ${subtract ? '-' : '+'}${type}L${length}`,
+      ` ${String(targetId).padStart(5)}  ${String(sectionId).padStart(5)}  ` +
+      `${hex(address, 6)}   ${subtract ? '-' : '+'}${type}L${length}`,
   );
   return lines.length > 0 ? ['0R-PTR  P-PTR  ADDRESS  CONSTANT', ...lines] : [];
 }
