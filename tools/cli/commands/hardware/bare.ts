@@ -2,10 +2,10 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { ARCHITECTURES, type Architecture } from '../../../cpu/architecture.ts';
-import { Cpu } from '../../../cpu/cpu.ts';
-import { MAX_STORAGE_SIZE, MEGABYTE, RealStorage } from '../../../cpu/storage/real-storage.ts';
-import { UserError } from '../../system/user-error.ts';
+import { ARCHITECTURES, type Architecture } from '../../../../cpu/architecture.ts';
+import { Cpu } from '../../../../cpu/cpu.ts';
+import { MAX_STORAGE_SIZE, MEGABYTE, RealStorage } from '../../../../cpu/storage/real-storage.ts';
+import { UserError } from '../../../system/user-error.ts';
 
 interface Range {
   start: number;

@@ -1,16 +1,16 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { isValidRecfm, MAX_BLOCK_SIZE } from '../../../os/data/attributes.ts';
-import { isMemberName } from '../../../os/data/names.ts';
-import type { RecordFormat } from '../../system/access/system-access.ts';
-import { recordsOfBinary, recordsOfText } from '../../system/text/records.ts';
-import { formatFor } from '../../system/text/record-format.ts';
-import type { UserFile } from '../../system/text/text-file.ts';
-import { UserError } from '../../system/user-error.ts';
-import { isNetdata } from '../../utilities/xmit/netdata.ts';
-import { withSystem } from '../folder/with-system.ts';
-import { parseDataSetName } from '../../system/data-set-names.ts';
-import * as shared from '../options.ts';
-import { filesOfFolder, isFolder, readUserFile } from '../user-files.ts';
+import { isValidRecfm, MAX_BLOCK_SIZE } from '../../../../os/data/attributes.ts';
+import { isMemberName } from '../../../../os/data/names.ts';
+import type { RecordFormat } from '../../../system/access/system-access.ts';
+import { recordsOfBinary, recordsOfText } from '../../../system/text/records.ts';
+import { formatFor } from '../../../system/text/record-format.ts';
+import type { UserFile } from '../../../system/text/text-file.ts';
+import { UserError } from '../../../system/user-error.ts';
+import { isNetdata } from '../../../utilities/xmit/netdata.ts';
+import { withSystem } from '../../folder/with-system.ts';
+import { parseDataSetName } from '../../../system/data-set-names.ts';
+import * as shared from '../../options.ts';
+import { filesOfFolder, isFolder, readUserFile } from '../../user-files.ts';
 
 interface PutOptions extends shared.SystemOptions, shared.EncodingOptions, Partial<RecordFormat> {
   binary?: boolean;

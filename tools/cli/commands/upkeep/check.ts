@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { ExitStatus } from '../exit-status.ts';
-import { checkFolder } from '../folder/check-folder.ts';
-import { withFilesAtRest } from '../folder/with-system.ts';
-import * as shared from '../options.ts';
+import { ExitStatus } from '../../exit-status.ts';
+import { checkFolder } from '../../folder/check-folder.ts';
+import { withFilesAtRest } from '../../folder/with-system.ts';
+import * as shared from '../../options.ts';
 
 interface CheckOptions extends shared.SystemOptions {
   quick?: boolean;

@@ -1,17 +1,17 @@
 import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
-import { splitBytes } from '../../../cpu/encoding/bytes.ts';
-import { CARD_LENGTH } from '../../../cpu/encoding/sizes.ts';
-import { FormatError } from '../../../loader/formats/format-error.ts';
-import { splitRecords } from '../../../loader/load-module/records.ts';
-import { nameProblem, splitName } from '../../../os/data/names.ts';
-import { UserError } from '../../system/user-error.ts';
-import { disassembleRecords, isDeck } from '../../utilities/load-modules/disassembly.ts';
-import { withSystem } from '../folder/with-system.ts';
-import { normalizeName, parseDataSetName } from '../../system/data-set-names.ts';
-import * as shared from '../options.ts';
-import { printGuestText } from '../print-job.ts';
-import { readUserFile, STANDARD_STREAM } from '../user-files.ts';
+import { splitBytes } from '../../../../cpu/encoding/bytes.ts';
+import { CARD_LENGTH } from '../../../../cpu/encoding/sizes.ts';
+import { FormatError } from '../../../../loader/formats/format-error.ts';
+import { splitRecords } from '../../../../loader/load-module/records.ts';
+import { nameProblem, splitName } from '../../../../os/data/names.ts';
+import { UserError } from '../../../system/user-error.ts';
+import { disassembleRecords, isDeck } from '../../../utilities/load-modules/disassembly.ts';
+import { withSystem } from '../../folder/with-system.ts';
+import { normalizeName, parseDataSetName } from '../../../system/data-set-names.ts';
+import * as shared from '../../options.ts';
+import { printGuestText } from '../../print-job.ts';
+import { readUserFile, STANDARD_STREAM } from '../../user-files.ts';
 
 function list(source: string, records: readonly Uint8Array[]): void {
   try {

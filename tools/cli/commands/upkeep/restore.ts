@@ -1,13 +1,13 @@
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { Command } from 'commander';
-import { CONFIGURATION_FILE, readConfiguration } from '../../system/installation.ts';
-import { UserError } from '../../system/user-error.ts';
-import { readArchive } from '../folder/archive.ts';
-import { belongsToSystem, REPLACED_PREFIX } from '../folder/snapshot.ts';
-import { defaultSystemFolder, SystemFolder } from '../folder/system-folder.ts';
-import { lockOrConnect } from '../folder/with-system.ts';
-import * as shared from '../options.ts';
+import { CONFIGURATION_FILE, readConfiguration } from '../../../system/installation.ts';
+import { UserError } from '../../../system/user-error.ts';
+import { readArchive } from '../../folder/archive.ts';
+import { belongsToSystem, REPLACED_PREFIX } from '../../folder/snapshot.ts';
+import { defaultSystemFolder, SystemFolder } from '../../folder/system-folder.ts';
+import { lockOrConnect } from '../../folder/with-system.ts';
+import * as shared from '../../options.ts';
 
 interface RestoreOptions extends shared.SystemOptions {
   replace?: boolean;

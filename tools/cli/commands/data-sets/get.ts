@@ -1,15 +1,15 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import { isMemberName } from '../../../os/data/names.ts';
-import { binaryOfRecords } from '../../system/text/records.ts';
-import { textOfRecords } from '../../system/text/text-file.ts';
-import { UserError } from '../../system/user-error.ts';
-import { withSystem } from '../folder/with-system.ts';
-import { parseDataSetName } from '../../system/data-set-names.ts';
-import * as shared from '../options.ts';
-import { printGuestText } from '../print-job.ts';
-import { isFolder, STANDARD_STREAM, writeUserFile } from '../user-files.ts';
+import { isMemberName } from '../../../../os/data/names.ts';
+import { binaryOfRecords } from '../../../system/text/records.ts';
+import { textOfRecords } from '../../../system/text/text-file.ts';
+import { UserError } from '../../../system/user-error.ts';
+import { withSystem } from '../../folder/with-system.ts';
+import { parseDataSetName } from '../../../system/data-set-names.ts';
+import * as shared from '../../options.ts';
+import { printGuestText } from '../../print-job.ts';
+import { isFolder, STANDARD_STREAM, writeUserFile } from '../../user-files.ts';
 
 interface GetOptions extends shared.SystemOptions, shared.EncodingOptions {
   binary?: boolean;

@@ -1,13 +1,13 @@
 import type { Command } from 'commander';
-import { randomPassword } from '../../../os/security/passwords.ts';
-import { ADMINISTRATOR } from '../../../os/security/profiles.ts';
-import { readClassList } from '../class-list.ts';
-import { inColumns } from '../columns.ts';
-import { csvText } from '../csv.ts';
-import { withSystem } from '../folder/with-system.ts';
-import * as shared from '../options.ts';
-import { printGuestText } from '../print-job.ts';
-import { readUserFile, STANDARD_STREAM } from '../user-files.ts';
+import { randomPassword } from '../../../../os/security/passwords.ts';
+import { ADMINISTRATOR } from '../../../../os/security/profiles.ts';
+import { readClassList } from '../../class-list.ts';
+import { inColumns } from '../../columns.ts';
+import { csvText } from '../../csv.ts';
+import { withSystem } from '../../folder/with-system.ts';
+import * as shared from '../../options.ts';
+import { printGuestText } from '../../print-job.ts';
+import { readUserFile, STANDARD_STREAM } from '../../user-files.ts';
 
 interface UserOptions extends shared.SystemOptions {
   passwordStdin?: boolean;

@@ -1,11 +1,11 @@
 import { hostname } from 'node:os';
 import type { Command } from 'commander';
-import { ADMINISTRATOR } from '../../../os/security/profiles.ts';
-import { LOOPBACK } from '../../server/listening.ts';
-import { defaultSystemFolder, SystemFolder } from '../folder/system-folder.ts';
-import { withSystem } from '../folder/with-system.ts';
-import * as shared from '../options.ts';
-import { DEFAULT_HTTP_PORT, lastHttpAddress, parsePort } from '../servers.ts';
+import { ADMINISTRATOR } from '../../../../os/security/profiles.ts';
+import { LOOPBACK } from '../../../server/listening.ts';
+import { defaultSystemFolder, SystemFolder } from '../../folder/system-folder.ts';
+import { withSystem } from '../../folder/with-system.ts';
+import * as shared from '../../options.ts';
+import { DEFAULT_HTTP_PORT, lastHttpAddress, parsePort } from '../../servers.ts';
 
 interface ProfileOptions extends shared.SystemOptions {
   user: string;

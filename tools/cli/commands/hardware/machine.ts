@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { SessionOptions } from '../machine/session.ts';
+import type { SessionOptions } from '../../machine/session.ts';
 
 export function addMachineCommand(program: Command): void {
   program
@@ -14,7 +14,7 @@ export function addMachineCommand(program: Command): void {
     )
     .option('--no-jit', 'interpret every instruction')
     .action(async (path: string, options: SessionOptions) => {
-      const { runSession } = await import('../machine/session.ts');
+      const { runSession } = await import('../../machine/session.ts');
       process.exitCode = await runSession(path, options);
     });
 }

@@ -1,14 +1,14 @@
 import { existsSync, renameSync, rmSync, statSync } from 'node:fs';
 import { resolve, sep } from 'node:path';
 import type { Command } from 'commander';
-import { MEGABYTE } from '../../../cpu/encoding/sizes.ts';
-import { readConfiguration } from '../../system/installation.ts';
-import { UserError } from '../../system/user-error.ts';
-import { writeArchive } from '../folder/archive.ts';
-import { systemFileNames } from '../folder/snapshot.ts';
-import { SystemFolder } from '../folder/system-folder.ts';
-import { withFilesAtRest } from '../folder/with-system.ts';
-import * as shared from '../options.ts';
+import { MEGABYTE } from '../../../../cpu/encoding/sizes.ts';
+import { readConfiguration } from '../../../system/installation.ts';
+import { UserError } from '../../../system/user-error.ts';
+import { writeArchive } from '../../folder/archive.ts';
+import { systemFileNames } from '../../folder/snapshot.ts';
+import { SystemFolder } from '../../folder/system-folder.ts';
+import { withFilesAtRest } from '../../folder/with-system.ts';
+import * as shared from '../../options.ts';
 
 interface BackupOptions extends shared.SystemOptions {
   replace?: boolean;

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { withSystem } from '../folder/with-system.ts';
-import { parseDataSetName } from '../../system/data-set-names.ts';
-import * as shared from '../options.ts';
+import { withSystem } from '../../folder/with-system.ts';
+import { parseDataSetName } from '../../../system/data-set-names.ts';
+import * as shared from '../../options.ts';
 
 async function remove(target: string, options: shared.SystemOptions): Promise<void> {
   const { name, member } = parseDataSetName(target);
