@@ -1,7 +1,6 @@
 import { existsSync, renameSync, rmSync, statSync } from 'node:fs';
 import { resolve, sep } from 'node:path';
 import type { Command } from 'commander';
-import { MEGABYTE } from '../../../../cpu/encoding/sizes.ts';
 import { readConfiguration } from '../../../system/installation.ts';
 import { UserError } from '../../../system/user-error.ts';
 import { writeArchive } from '../../folder/archive.ts';
@@ -35,8 +34,8 @@ async function backup(file: string, { system, replace }: BackupOptions): Promise
       if (resolve(home, disk.file).startsWith(home + sep)) continue;
       console.error(`greenbar: ${disk.file} is outside the system folder, and not in the backup.`);
     }
-    const megabytes = (statSync(file).size / MEGABYTE).toFixed(1);
-    console.log(`${file}: ${names.length} files of ${home}, ${megabytes} MB`);
+    const kilobytes = Math.ceil(statSync(file).size / 1024);
+    console.log(`${file}: ${names.length} files of ${home}, ${kilobytes} KB`);
   });
 }
 
