@@ -4,6 +4,9 @@ import type { Completion } from './jes.ts';
 
 export type Abend = Extract<Completion, { reason: number }>;
 
+/** A warning is still a success. */
+export const HIGHEST_GOOD_CODE = 4;
+
 export function isAbend(completion: Completion | undefined): completion is Abend {
   return completion?.kind === 'system-abend' || completion?.kind === 'user-abend';
 }

@@ -1,6 +1,6 @@
 /** WTO and WTOR (SVC 35), WTL, DOM, and commands from programs (SVC 34). */
 import { fromEbcdic, toEbcdic } from '../../cpu/encoding/ebcdic.ts';
-import { Abend } from '../services/abend.ts';
+import { Abend, NOT_AUTHORIZED } from '../services/abend.ts';
 import { AMODE_31 } from '../services/linkage.ts';
 import { pause, type Service } from '../services/service.ts';
 import type { KernelSvc } from '../supervisor/svc-table.ts';
@@ -17,7 +17,6 @@ const LONGEST_TEXT = 126;
 const Has = { codes: 0x8000, messageType: 0x1000, moreLines: 0x0040, extension: 0x0010 } as const;
 /** In the extended list (WPX) of later systems. */
 const Extension = { length: 3, flags: 4, routing: 24, textIsAddress: 0x0080 } as const;
-const NOT_AUTHORIZED = 0x047;
 
 /** Control characters would act on the terminal that shows the console. */
 function textAt(task: KernelTask, address: number, length: number): string {

@@ -74,3 +74,8 @@ export function isVolser(volser: string): boolean {
 export function volumeDataSetName(volser: string): string {
   return `SYS1.VVDS.V${volser}`;
 }
+
+/** Whether a data set or member name has a wildcard in it. */
+export function isPattern(name: string): boolean {
+  return /[*%]/.test(name);
+}

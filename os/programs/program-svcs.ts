@@ -3,7 +3,7 @@ import { fromEbcdic, trimmedFromEbcdic } from '../../cpu/encoding/ebcdic.ts';
 import { MASK_24 } from '../../cpu/psw.ts';
 import { CDE } from '../blocks/tasks/cde.ts';
 import { removeScb, scbsOf } from '../recovery/scb-chain.ts';
-import { Abend } from '../services/abend.ts';
+import { Abend, NOT_AUTHORIZED } from '../services/abend.ts';
 import type { Invocation } from '../services/host-program.ts';
 import { AMODE_31 } from '../services/linkage.ts';
 import type { Service } from '../services/service.ts';
@@ -30,7 +30,6 @@ import { deleteModule, loadProgram } from './program-calls.ts';
 
 const MOST_PARAMETERS = 256;
 const FIRST_USER_KEY = 8;
-const NOT_AUTHORIZED = 0x047;
 
 function nameAt(task: KernelTask, address: number): string {
   return trimmedFromEbcdic(task.storage.read(address, 8));

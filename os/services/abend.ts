@@ -6,6 +6,9 @@ import type { FailurePlace } from './system.ts';
 const USER_CODE_BITS = 12;
 const CODE_MASK = 0xfff;
 
+/** The system code for a service that only authorized programs may ask for. */
+export const NOT_AUTHORIZED = 0x047;
+
 export interface AbendOptions {
   reason?: number;
   /** A plain sentence about this very failure, for the job log: 'DD INFILE has no member X.' */

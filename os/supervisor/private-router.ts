@@ -1,6 +1,6 @@
 /** One private SVC for the macros that MVS serves by PC or by a branch. R15 says which. */
 import { hex } from '../../cpu/encoding/hex.ts';
-import { Abend, defineAbend } from '../services/abend.ts';
+import { Abend, defineAbend, NOT_AUTHORIZED } from '../services/abend.ts';
 import { AMODE_31 } from '../services/linkage.ts';
 import type { Service } from '../services/service.ts';
 import { PRIVATE_SVC } from '../services/system.ts';
@@ -14,7 +14,6 @@ const S602 = defineAbend(0x602, {
   explanation: 'A cross-memory POST named an ASCB that is not that of an address space.',
   action: 'Check ASCB=. The address space may have ended.',
 });
-const NOT_AUTHORIZED = 0x047;
 const UNDEFINED_SVC = 0xf00;
 
 /** R0 is the code, R1 the ECB and R14 the ASCB. */

@@ -6,7 +6,7 @@ import { punchObjectDeck } from '../../loader/object-deck.ts';
 import { CARD_IMAGES } from '../../os/data/attributes.ts';
 import { hasDd, openInput } from '../../os/data/host/input.ts';
 import { openLibraries, type Libraries } from '../../os/data/host/libraries.ts';
-import { openOutput } from '../../os/data/host/output.ts';
+import { openOutput, writeText } from '../../os/data/host/output.ts';
 import { MEMBER_NAME_LENGTH } from '../../os/data/names.ts';
 import type { HostProgram } from '../../os/services/host-program.ts';
 import { pause, type Service } from '../../os/services/service.ts';
@@ -53,15 +53,6 @@ function* compileAsService(source: string[], request: CompileRequest): Service<C
     if (step.done) return step.value;
     yield* pause();
   }
-}
-
-function* writeText(task: Task, ddname: string, lines: string[], format: typeof LISTING): Service {
-  const output = yield* openOutput(task, ddname, {
-    attributes: { recfm: format.recfm },
-    defaults: format,
-  });
-  yield* output.writeLines(lines);
-  yield* output.close();
 }
 
 function* punch(task: Task, ddname: string, { modules }: CompileResult): Service {

@@ -1,5 +1,5 @@
 /** The panels that list jobs: ST, I, O and H. */
-import { completionText } from '../../jes/completion.ts';
+import { completionText, HIGHEST_GOOD_CODE } from '../../jes/completion.ts';
 import type { JobStatus, SpoolFile } from '../../jes/jes.ts';
 import type { Service } from '../../os/services/service.ts';
 import { dayText, timeText } from '../ispf/data/statistics.ts';
@@ -18,7 +18,6 @@ export const ACTION_HELP = [
 ];
 
 const QUEUES = { INPUT: 'INPUT', ACTIVE: 'EXECUTION', OUTPUT: 'PRINT' };
-const HIGHEST_GOOD_CODE = 4;
 
 const SHOWING: Record<string, ((sdsf: Sdsf, job: JobStatus) => Service) | undefined> = {
   S: showOutput,

@@ -157,3 +157,18 @@ export function* openOutput(
   noteOpen(task, output);
   return output;
 }
+
+/** Opens, writes and closes. The record format is the program's; the DD may give another length. */
+export function* writeText(
+  task: Task,
+  ddname: string,
+  lines: string[],
+  format: { recfm: string; lrecl: number },
+): Service {
+  const output = yield* openOutput(task, ddname, {
+    attributes: { recfm: format.recfm },
+    defaults: format,
+  });
+  yield* output.writeLines(lines);
+  yield* output.close();
+}

@@ -5,7 +5,7 @@ import { renderDiagnostic } from '../../../loader/messages/diagnostic.ts';
 import { CARD_IMAGES } from '../../../os/data/attributes.ts';
 import { hasDd, openInput } from '../../../os/data/host/input.ts';
 import { openLibraries } from '../../../os/data/host/libraries.ts';
-import { openOutput } from '../../../os/data/host/output.ts';
+import { openOutput, writeText } from '../../../os/data/host/output.ts';
 import type { HostProgram } from '../../../os/services/host-program.ts';
 import type { Service } from '../../../os/services/service.ts';
 import type { Task } from '../../../os/services/task.ts';
@@ -41,15 +41,6 @@ export function macroLibraryOf(task: Task): Library {
     if (!members.has(name)) members.set(name, libraries?.readRecords(name)?.map(fromEbcdic));
     return members.get(name);
   };
-}
-
-function* writeText(task: Task, ddname: string, lines: string[], format: typeof LISTING): Service {
-  const output = yield* openOutput(task, ddname, {
-    attributes: { recfm: format.recfm },
-    defaults: format,
-  });
-  yield* output.writeLines(lines);
-  yield* output.close();
 }
 
 /** Returns the severity of what went wrong. An option that is merely the default needs no DD statement. */

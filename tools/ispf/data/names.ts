@@ -16,10 +16,6 @@ export function titleOf({ name, member }: Target): string {
   return member ? `${name}(${member})` : name;
 }
 
-export function isPattern(member: string): boolean {
-  return /[*%]/.test(member);
-}
-
 export function checkMember(member: string, field?: string): string {
   if (isMemberName(member)) return member;
   throw new Refusal(

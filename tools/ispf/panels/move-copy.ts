@@ -1,8 +1,8 @@
 /** Option 3.3, and the commands of the lists that copy and move. */
-import { nameMatcher } from '../../../os/data/names.ts';
+import { isPattern, nameMatcher } from '../../../os/data/names.ts';
 import type { Service } from '../../../os/services/service.ts';
 import { copy, deleteDataSet, deleteMember } from '../data/changes.ts';
-import { checkMember, isPattern, parseTarget, type Target, titleOf } from '../data/names.ts';
+import { checkMember, parseTarget, type Target, titleOf } from '../data/names.ts';
 import { Store } from '../data/store.ts';
 import { formPanel } from '../engine/form.ts';
 import { plural, Refusal } from '../engine/panel.ts';

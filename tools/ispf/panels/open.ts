@@ -1,7 +1,8 @@
 /** Edit, View and Browse of whatever a name stands for. */
 import { maxDataLength, recordKind } from '../../../os/data/attributes.ts';
+import { isPattern } from '../../../os/data/names.ts';
 import type { Service } from '../../../os/services/service.ts';
-import { isPattern, parseTarget, type Target, titleOf } from '../data/names.ts';
+import { parseTarget, type Target, titleOf } from '../data/names.ts';
 import { Store } from '../data/store.ts';
 import { Editor, type Source } from '../edit/editor.ts';
 import { Refusal } from '../engine/panel.ts';

@@ -1,5 +1,5 @@
 import type { CodePage } from '../../../cpu/encoding/ebcdic.ts';
-import { completionText } from '../../../jes/completion.ts';
+import { completionText, HIGHEST_GOOD_CODE } from '../../../jes/completion.ts';
 import type { Jes, JobStatus } from '../../../jes/jes.ts';
 import { spoolText } from '../../../jes/spool/text.ts';
 import type { JobReport } from './system-access.ts';
@@ -24,8 +24,6 @@ export function reportJob(jes: Jes, job: JobStatus, codePage: CodePage): JobRepo
     })),
   };
 }
-
-const HIGHEST_GOOD_CODE = 4;
 
 export function endedWell(completion: string): boolean {
   return completion.startsWith('CC ') && Number(completion.slice(3)) <= HIGHEST_GOOD_CODE;

@@ -6,9 +6,9 @@ import { allocationOf } from '../../../os/data/allocation/job-allocation.ts';
 import { unpackDate } from '../../../os/data/dates.ts';
 import type { DiskDataSet } from '../../../os/data/disk/disk-data-set.ts';
 import { describeDd, type DdDescription } from '../../../os/data/host/describe.ts';
-import { MAX_NAME_LENGTH } from '../../../os/data/names.ts';
+import { isPattern, MAX_NAME_LENGTH } from '../../../os/data/names.ts';
 import { requireAccess } from '../../utilities/common/data-sets.ts';
-import { isGeneric, patternOf } from '../../utilities/idcams/names.ts';
+import { patternOf } from '../../utilities/idcams/names.ts';
 import { Keywords } from '../../utilities/idcams/syntax/keywords.ts';
 import type { TsoCommand, TsoContext } from '../command.ts';
 import { dataSetNameOf, itemsOf, termsOf } from '../operands.ts';
@@ -36,7 +36,7 @@ export const LISTDS: TsoCommand = {
     const { catalog } = context.dataSets;
     let returnCode = 0;
     for (const term of itemsOf(first, 'DATA SET NAME')) {
-      const given = isGeneric(term.word)
+      const given = isPattern(term.word)
         ? patternOf(context, term)
         : dataSetNameOf(context, term).name;
       const entries = catalog.list(options.has('LEVEL') ? `${given}.**` : given);

@@ -2,7 +2,7 @@
 import type { SearchOrder } from '../../../os/data/catalog/catalog.ts';
 import type { CatalogEntry } from '../../../os/data/catalog/entries.ts';
 import { addDays } from '../../../os/data/dates.ts';
-import { nameProblem } from '../../../os/data/names.ts';
+import { isPattern, nameProblem } from '../../../os/data/names.ts';
 import type { CommandContext } from './command.ts';
 import { badConstant, CommandError, noSuchCatalog } from './messages.ts';
 import type { Keywords } from './syntax/keywords.ts';
@@ -11,10 +11,6 @@ import type { Term } from './syntax/terms.ts';
 export const RETENTION_GRAMMAR = { OWNER: '()', TO: '()', FOR: '()' } as const;
 const FOR_EVER = 9999;
 const NEVER_EXPIRES = 1_999_365;
-
-export function isGeneric(name: string): boolean {
-  return /[*%]/.test(name);
-}
 
 /** A name that may hold `*` and `%`. A password after a slash is dropped. */
 export function patternOf({ prefix }: CommandContext, { word, quoted }: Term): string {
@@ -26,7 +22,7 @@ export function patternOf({ prefix }: CommandContext, { word, quoted }: Term): s
 
 export function nameOf(context: CommandContext, term: Term): string {
   const name = patternOf(context, term);
-  if (isGeneric(name)) throw new CommandError(badConstant.line(term.word));
+  if (isPattern(name)) throw new CommandError(badConstant.line(term.word));
   return name;
 }
 

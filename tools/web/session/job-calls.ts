@@ -1,5 +1,5 @@
 /** The jobs that a visitor may see, and their output. */
-import { completionText } from '../../../jes/completion.ts';
+import { completionText, HIGHEST_GOOD_CODE } from '../../../jes/completion.ts';
 import type { JobStatus } from '../../../jes/jes.ts';
 import { jobResource } from '../../../jes/job-access.ts';
 import { spoolText } from '../../../jes/spool/text.ts';
@@ -9,7 +9,6 @@ import { textFrom, type Visitor } from './visitor.ts';
 
 const MOST_JOBS = 200;
 const MOST_RECORDS = 20_000;
-const HIGHEST_GOOD_CODE = 4;
 
 function rowOf({ id, name, owner, phase, held, completion }: JobStatus): JobRow {
   const queue = held ? 'HELD' : phase;

@@ -1,13 +1,13 @@
 import type { CatalogEntry } from '../../../../os/data/catalog/entries.ts';
 import { isUnexpired, unpackDate } from '../../../../os/data/dates.ts';
 import { DataSetError } from '../../../../os/data/errors.ts';
-import { nameMatcher } from '../../../../os/data/names.ts';
+import { isPattern, nameMatcher } from '../../../../os/data/names.ts';
 import { claimName, requireAccess } from '../../common/data-sets.ts';
 import type { Command, CommandContext, DeleteOptions } from '../command.ts';
 import { kindOf, TYPE_GRAMMAR, typeFilter } from '../entries/kinds.ts';
 import * as messages from '../messages.ts';
 import { CODE, CommandError } from '../messages.ts';
-import { catalogsOf, isGeneric, namesOf, patternOf, splitMember } from '../names.ts';
+import { catalogsOf, namesOf, patternOf, splitMember } from '../names.ts';
 import { Keywords, missing } from '../syntax/keywords.ts';
 
 const GRAMMAR = {
@@ -42,7 +42,7 @@ export const DELETE: Command = {
       const { term, member } = splitMember(given);
       const name = patternOf(context, term);
       // Such a name would take other people's data sets, and the system's.
-      if (isGeneric(name.split('.')[0])) throw new CommandError(messages.badConstant.line(name));
+      if (isPattern(name.split('.')[0])) throw new CommandError(messages.badConstant.line(name));
       return { name, member };
     });
     const results = targets.flatMap(({ name, member }) => {
@@ -68,7 +68,7 @@ function entriesNamed(
   { catalogs }: DeleteOptions,
 ): CatalogEntry[] {
   // A group can go only after its generations, and a cluster takes its components with it.
-  if (isGeneric(name)) {
+  if (isPattern(name)) {
     const all = catalog.list(name).filter(({ type }) => type !== 'data' && type !== 'index');
     return all.sort((left, right) => Number(left.type === 'gdg') - Number(right.type === 'gdg'));
   }
@@ -105,7 +105,7 @@ function deleteMembers(context: CommandContext, name: string, pattern: string): 
   return attempt(context, messages.memberNotDeleted.line(pattern), () => {
     requireAccess(context.task, name, 'UPDATE');
     const library = context.dataSets.library(name);
-    const members = isGeneric(pattern)
+    const members = isPattern(pattern)
       ? library
           .entries()
           .map((entry) => entry.name)

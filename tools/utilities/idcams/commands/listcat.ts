@@ -1,10 +1,11 @@
 import type { CatalogEntry } from '../../../../os/data/catalog/entries.ts';
 import { addDays } from '../../../../os/data/dates.ts';
+import { isPattern } from '../../../../os/data/names.ts';
 import type { Command, CommandContext } from '../command.ts';
 import { kindOf, TYPE_GRAMMAR, typeFilter } from '../entries/kinds.ts';
 import { date, field, group } from '../entries/layout.ts';
 import { CODE, entryNotFound, notListed } from '../messages.ts';
-import { catalogsOf, isGeneric, patternOf } from '../names.ts';
+import { catalogsOf, patternOf } from '../names.ts';
 import { withOutfile } from '../outfile.ts';
 import { Keywords } from '../syntax/keywords.ts';
 
@@ -68,7 +69,7 @@ function select(
   const isOfType = typeFilter(keywords);
   const found = patterns.map((pattern) => {
     const named = catalog.list(pattern).filter(isInCatalog);
-    if (isGeneric(pattern)) return named.filter(isOfType);
+    if (isPattern(pattern)) return named.filter(isOfType);
     return named
       .flatMap((one) => [one, ...(kindOf(one).members?.(context, one) ?? [])])
       .filter(isOfType);
