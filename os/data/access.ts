@@ -2,7 +2,7 @@
 import type { AccessLevel } from '../services/system.ts';
 import type { Resource, Task } from '../services/task.ts';
 import { dataOf } from './context.ts';
-import { isTemporaryName } from './names.ts';
+import { isTemporaryName, MAX_NAME_LENGTH, MEMBER_NAME_LENGTH } from './names.ts';
 
 /** Asks the security system about the task's user. Temporary data sets need no permission. */
 export function mayUse(task: Task, name: string, level: AccessLevel, volume?: string): boolean {
@@ -24,6 +24,15 @@ export function mayUse(task: Task, name: string, level: AccessLevel, volume?: st
 
 export function dataSetResource(name: string, shared: boolean): Resource {
   return { qname: 'SYSDSN', rname: name, shared };
+}
+
+/** What an editor holds while it has a member, or a sequential data set, open. */
+export function editResource({ name, member = '' }: { name: string; member?: string }): Resource {
+  return {
+    qname: 'SPFEDIT',
+    rname: name.padEnd(MAX_NAME_LENGTH) + member.padEnd(MEMBER_NAME_LENGTH),
+    scope: 'SYSTEMS',
+  };
 }
 
 /** Whether another job or user has the data set allocated. */

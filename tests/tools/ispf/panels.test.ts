@@ -114,6 +114,16 @@ describe('utilities', () => {
   });
 });
 
+test('a member that is being edited cannot be replaced from the host', async () => {
+  await system.put('IBMUSER.HELD(A)', 'old');
+  await edit(user, 'held(a)');
+  await expect(system.put('IBMUSER.HELD(A)', 'new')).rejects.toThrow('in use by IBMUSER');
+  await system.put('IBMUSER.HELD(B)', 'another member');
+  await user.key('PF3');
+  await system.put('IBMUSER.HELD(A)', 'new');
+  expect(await system.get('IBMUSER.HELD(A)')).toContain('new');
+});
+
 describe('two users', () => {
   test('cannot edit one member at once, nor touch what is not theirs', async () => {
     const ann = new IspfUser(system, { userId: 'ANN' });

@@ -1,6 +1,6 @@
 /** The user's way to data sets: with the security check and the ENQs that a job would meet. */
 import { fromEbcdic, toEbcdic } from '../../../cpu/encoding/ebcdic.ts';
-import { dataSetResource, mayUse } from '../../../os/data/access.ts';
+import { dataSetResource, editResource, mayUse } from '../../../os/data/access.ts';
 import { maxDataLength, recordKind } from '../../../os/data/attributes.ts';
 import { isVsamEntry } from '../../../os/data/catalog/entries.ts';
 import { dataOf } from '../../../os/data/context.ts';
@@ -9,7 +9,7 @@ import { readBlocks } from '../../../os/data/disk/blocks.ts';
 import type { DirectoryEntry } from '../../../os/data/disk/directory-entry.ts';
 import type { DiskDataSet } from '../../../os/data/disk/disk-data-set.ts';
 import { Library } from '../../../os/data/disk/library.ts';
-import { MAX_NAME_LENGTH, MEMBER_NAME_LENGTH } from '../../../os/data/names.ts';
+import { MEMBER_NAME_LENGTH } from '../../../os/data/names.ts';
 import { recordsOfBlocks } from '../../../os/data/records/blocking.ts';
 import type { Service } from '../../../os/services/service.ts';
 import type { AccessLevel } from '../../../os/services/system.ts';
@@ -208,12 +208,4 @@ export function withoutTrailingBlanks(text: string): string {
 
 function keyOf({ qname, rname }: Resource): string {
   return `${qname} ${rname}`;
-}
-
-function editResource({ name, member = '' }: Target): Resource {
-  return {
-    qname: 'SPFEDIT',
-    rname: name.padEnd(MAX_NAME_LENGTH) + member.padEnd(MEMBER_NAME_LENGTH),
-    scope: 'SYSTEMS',
-  };
 }

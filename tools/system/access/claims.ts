@@ -1,5 +1,5 @@
 /** Changes made from outside any job still take the ENQs that a job or an editor would. */
-import { dataSetResource } from '../../../os/data/access.ts';
+import { dataSetResource, editResource } from '../../../os/data/access.ts';
 import { dataSetsOf } from '../../../os/data/data-management.ts';
 import type { DataSets } from '../../../os/data/data-sets.ts';
 import type { System } from '../../../os/services/system.ts';
@@ -9,8 +9,7 @@ import { refusing, UserError } from '../user-error.ts';
 
 function claim(task: Task, { name, member }: DataSetName): void {
   const resources = [dataSetResource(name, member !== undefined)];
-  if (member !== undefined)
-    resources.push({ qname: 'SPFEDIT', rname: name.padEnd(44) + member.padEnd(8) });
+  if (member !== undefined) resources.push(editResource({ name, member }));
   for (const resource of resources) {
     if (task.tryEnq(resource)) continue;
     const holders = task.system
