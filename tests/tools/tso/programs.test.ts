@@ -115,7 +115,8 @@ test('a load module run as a command gets its operands, and uses TPUT and TGET',
 test('a full-screen program gets the key and the fields', async () => {
   await user.enter('', 'Clear');
   expect(await user.enter('call (panel)')).toBe('\n ROWS=32');
-  expect(await user.enter('word', 'PF5')).toBe(' word\n 5\n READY');
+  await user.enter('word', 'PF5');
+  expect(await user.sees(/READY$/)).toBe(' word\n 5\n READY');
 });
 
 test.each([
