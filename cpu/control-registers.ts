@@ -13,6 +13,7 @@ export const Cr = {
   MONITOR_MASKS: 8,
   HOME_SPACE: 13,
   MACHINE_CHECK_MASKS: 14,
+  LINKAGE_STACK: 15,
 } as const;
 
 export const Cr0 = {

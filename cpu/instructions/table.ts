@@ -54,6 +54,7 @@ const TABLE = [
   ...section('floating-point', Z_ONLY, hfp.HFP_Z),
   ...section('semiprivileged', SINCE_S370, control.SEMIPRIVILEGED),
   ...section('semiprivileged', SINCE_ESA390, control.SEMIPRIVILEGED_ESA390),
+  ...section('semiprivileged', Z_ONLY, control.LINKAGE_STACK),
   ...section('control', SINCE_S370, control.CONTROL),
   ...section('control', S370_ONLY, control.CONTROL_S370),
   ...section('control', SINCE_ESA390, control.CONTROL_ESA390),

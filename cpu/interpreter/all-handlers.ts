@@ -2,6 +2,7 @@ import type { Mnemonic } from '../instructions/table.ts';
 import { ADDRESS_SPACES } from './control/address-spaces.ts';
 import { CLOCKS } from './control/clocks.ts';
 import { INPUT_OUTPUT } from './control/input-output.ts';
+import { LINKAGE_STACK } from './control/linkage-stack.ts';
 import { PROCESSOR } from './control/processor.ts';
 import { PSW_CONTROL } from './control/psw-control.ts';
 import { STORAGE_KEYS } from './control/storage-keys.ts';
@@ -54,6 +55,7 @@ export const HANDLERS: Readonly<Record<Mnemonic, Handler>> = {
   ...PSW_CONTROL,
   ...STORAGE_KEYS,
   ...ADDRESS_SPACES,
+  ...LINKAGE_STACK,
   ...CLOCKS,
   ...PROCESSOR,
   ...INPUT_OUTPUT,

@@ -150,6 +150,8 @@ export class Interruptions {
     if (isTranslationFault(check.code)) {
       psw.address = psw.wrap(psw.address - instructionLength);
       this.storeExceptionAddress(check);
+    } else if (check.code === ProgramCode.STACK_FULL || check.code === ProgramCode.STACK_EMPTY) {
+      psw.address = psw.wrap(psw.address - instructionLength);
     } else if (check.code === ProgramCode.PROTECTION && architecture === 'z') {
       this.storeExceptionAddress(check);
     } else if (check.code === ProgramCode.DATA && architecture !== 's370') {

@@ -132,6 +132,8 @@ export interface Job {
   destination?: string;
   /** The texts of /*MESSAGE and /*SETUP statements. */
   operatorMessages: string[];
+  /** Operator commands in the deck. They are issued when it has been read. */
+  commands: string[];
   /** JOBLIB and JOBCAT, which serve every step that has no STEPLIB or STEPCAT. */
   sharedDds: Dd[];
   steps: Step[];

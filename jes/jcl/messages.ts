@@ -311,3 +311,10 @@ export const invalidJes2Statement = defineMessage({
   explanation: 'A JES2 control statement has an operand that is wrong.',
   action: 'Correct it as the next line of the log says.',
 });
+
+export const commandNotQuoted = defineMessage({
+  id: 'GBJC020E',
+  text: () => 'A COMMAND STATEMENT NEEDS A COMMAND IN APOSTROPHES',
+  explanation: 'Its only operand is the text of an operator command.',
+  action: 'Put the command in apostrophes, and double those inside it.',
+});

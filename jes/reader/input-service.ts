@@ -12,6 +12,7 @@ import type { Queues } from '../queues.ts';
 import { spoolFull, spoolNotWritten } from '../spool/messages.ts';
 import { FILE_ID, newJobRecord, type JobRecord } from '../spool/records.ts';
 import type { SpooledJob } from '../spool/spooled-job.ts';
+import { commandIssued } from './messages.ts';
 import { applyLimits, requireRoomFor } from './user-limits.ts';
 
 /** A track holds at least this many cards or lines of listing. */
@@ -74,8 +75,20 @@ export class InputService {
       queues.announce(job, messages.operatorMessage.line({ job: name, text }));
     }
     if (record.held) queues.announce(job, messages.jobHeld.line(name));
+    if (!conversion.hasErrors && !['SCAN', 'COPY'].includes(conversion.job.typrun ?? '')) {
+      this.issueCommands(job, conversion.job.commands);
+    }
     this.enqueue(job, conversion);
     return job;
+  }
+
+  /** With the authority of the job's user. The responses go to the system log. */
+  private issueCommands(job: SpooledJob, commands: readonly string[]): void {
+    const { queues } = this;
+    for (const text of commands) {
+      queues.announce(job, commandIssued.line(text));
+      queues.system.command(text, { userId: job.record.owner });
+    }
   }
 
   /** At a warm start, for a job that was waiting. */

@@ -31,3 +31,10 @@ export const userLimitReached = defineMessage({
   explanation: 'The user has reached a limit that the PARMLIB member USERLIM sets.',
   action: 'Purge or cancel jobs in SDSF, or have the limit raised.',
 });
+
+export const commandIssued = defineMessage({
+  id: 'IEFC165I',
+  text: (command: string) => `// ${command}`,
+  explanation: "The job holds this operator command, which is issued with its user's authority.",
+  action: 'Look for the response in the system log.',
+});

@@ -75,6 +75,7 @@ RUNTASK  ST    R4,PSATOLD
          LCTL  0,0,0(R1)
          FLOATS LD
          LAM   0,15,TCBARS
+         LCTL  15,15,TCBLSDP
          SR    R2,R2
          L     R3,RBOPSWA
          L     R8,TCBGRS15
@@ -149,6 +150,7 @@ IEAVESTP STPT  PSAWORK
          BZR   R14
          FLOATS STD
          STAM  0,15,TCBARS
+         STCTL 15,15,TCBLSDP
          LG    R0,PSASLICE
          SG    R0,PSAWORK
          MVC   PSASLICE,PSAWORK

@@ -1,8 +1,10 @@
 /** The ways into recovery from the nucleus. */
 import { hex } from '../../cpu/encoding/hex.ts';
+import { ProgramCode } from '../../cpu/interruptions/program-check.ts';
 import { Abend } from '../services/abend.ts';
 import type { Kernel } from '../supervisor/kernel.ts';
 import type { KernelTask } from '../tasks/kernel-task.ts';
+import { provideLinkageStack } from '../tasks/linkage-stack.ts';
 import { srbAbended } from './messages.ts';
 import { Interruption, isTranslationException, programCheckAbend } from './program-checks.ts';
 import { enterProgramExit } from './program-exits.ts';
@@ -13,6 +15,7 @@ const PAGE_ADDRESS = 0x7ffff000;
 export function programCheck(task: KernelTask): void {
   const { system } = task;
   const { RBINTCOD: code, RBRTRAN: failingAddress } = task.topRb;
+  if (code === ProgramCode.STACK_FULL && provideLinkageStack(task)) return;
   const isPageFault = code === Interruption.segment || code === Interruption.page;
   const shortage = isPageFault ? system.pagingFailure : undefined;
   if (

@@ -12,6 +12,7 @@ import { SubpoolNumber } from '../storage/subpool-table.ts';
 import type { KernelSvc } from '../supervisor/svc-table.ts';
 import { purgeRbsAbove } from '../tasks/end-of-task.ts';
 import type { KernelTask } from '../tasks/kernel-task.ts';
+import { setStackLevel } from '../tasks/linkage-stack.ts';
 import {
   type RbView,
   readRegisters,
@@ -130,6 +131,7 @@ export function* enterRecoveryRoutine(
   if (sdwa.SDWAFREE) freeSdwa(task, sdwa);
   yield* purgeRbsAbove(task, owner);
   scb.SCBINUSE = false;
+  setStackLevel(task, scb.SCBLSDP);
   task.topRb.RBGRSAVE = registerBytes(registers);
   setEntryState(owner, { ...stateOfRb(owner), ...state, entry });
   return true;

@@ -81,7 +81,9 @@ const S0D3 = defineAbend(0x0d3, {
 const S0E0 = defineAbend(0x0e0, {
   explanation:
     'A program interruption with no abend code of its own. The reason code is the interruption code.',
-  action: 'Look up the interruption code in the Principles of Operation.',
+  action:
+    'Reason 30: the linkage stack is full, after 96 BAKRs with no PR. 31: PR or EREG had no BAKR ' +
+    'before it. Look up other codes in the Principles of Operation.',
 });
 
 const SPECIAL_OPERATION = 0x13;

@@ -2,6 +2,7 @@
 import type { View } from '../blocks/block.ts';
 import { SCB } from '../blocks/tasks/sdwa.ts';
 import type { KernelTask } from '../tasks/kernel-task.ts';
+import { stackLevel } from '../tasks/linkage-stack.ts';
 import type { EntryState, RbView } from '../tasks/request-blocks.ts';
 
 export type ScbView = View<typeof SCB>;
@@ -34,6 +35,7 @@ export function addScb(task: KernelTask, owner: RbView, routine: RecoveryRoutine
   const scb = SCB.at(task.systemStorage, task.space.obtainLsqa(SCB.length));
   fillScb(scb, routine);
   scb.SCBOWNRA = owner.address;
+  scb.SCBLSDP = stackLevel(task);
   scb.SCBCHAIN = task.fields.TCBSTAB;
   task.fields.TCBSTAB = scb.address;
   owner.RBNOTIFY = true;

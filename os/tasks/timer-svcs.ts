@@ -1,7 +1,7 @@
 /** TIME, STIMER and TTIMER. */
 import { writeUnsigned } from '../../cpu/encoding/bytes.ts';
 import { fromEbcdic } from '../../cpu/encoding/ebcdic.ts';
-import { bytesOfHex } from '../../cpu/encoding/hex.ts';
+import { bytesOfHex, hexOfBytes } from '../../cpu/encoding/hex.ts';
 import { SECONDS_PER_DAY } from '../../loader/text/dates.ts';
 import { defineAbend } from '../services/abend.ts';
 import { AMODE_31 } from '../services/linkage.ts';
@@ -41,6 +41,9 @@ const TimeUnit = { timerUnits: 0, binary: 1, decimal: 2, microseconds: 3, clock:
 const TIME_IN_GMT = 0x80;
 /** Bits 16-23 of R1 are ours: for LINKAGE=SYSTEM they give DATETYPE, from 1. */
 const DATE_FORMS = ['0YJ', 'MDY', 'DMY', 'YMD'];
+/** Also ours: STCKCONV wants the clock value at R15 converted, and not the present time. */
+const CONVERTS = 0x800;
+const MICROSECONDS_BEFORE_1970 = 2_208_988_800_000_000;
 
 const IntervalType = { task: 0, wait: 1, real: 3 } as const;
 const IntervalUnit = {
@@ -81,10 +84,14 @@ function time(task: KernelTask): void {
   const { registers, storage, system } = task;
   const flags = registers.get(1);
   const unit = flags & 0x0f;
-  const microseconds = system.timers.time(flags & TIME_IN_GMT ? 'gmt' : 'local');
-  const date = new Date(microseconds / 1000);
-  const bytes = timeOfDay(task, unit, microseconds);
-  const dateForm = DATE_FORMS[((flags >> 8) & 0xff) - 1];
+  const microseconds =
+    flags & CONVERTS
+      ? Number(BigInt(`0x${hexOfBytes(storage.read(registers.address(15), 8))}`) >> 12n) -
+        MICROSECONDS_BEFORE_1970
+      : system.timers.time(flags & TIME_IN_GMT ? 'gmt' : 'local');
+  const date = new Date(Math.floor(microseconds / 1000));
+  const bytes = timeOfDay(task, unit, microseconds + MICROSECONDS_BEFORE_1970);
+  const dateForm = DATE_FORMS[((flags >> 8) & 0x07) - 1];
   if (dateForm || unit >= TimeUnit.microseconds) storage.write(registers.address(0), bytes);
   else registers.set(0, new DataView(bytes.buffer).getInt32(0));
   if (dateForm && unit !== TimeUnit.clock)

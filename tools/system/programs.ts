@@ -24,6 +24,7 @@ import { IEHPROGM } from '../utilities/ieh/iehprogm.ts';
 import { IEWL } from '../utilities/linkage-editor/iewl.ts';
 import { ICETOOL } from '../utilities/sort/icetool/icetool.ts';
 import { SORT } from '../utilities/sort/program.ts';
+import { ISRSUPC } from '../utilities/superc/isrsupc.ts';
 import { RECV370 } from '../utilities/xmit/recv370.ts';
 
 /** The programs that are written in TypeScript. Sysgen gives each a load module in SYS1.LINKLIB. */
@@ -39,6 +40,7 @@ export const HOST_PROGRAMS: readonly HostProgram[] = [
   IEHINITT,
   IEHLIST,
   IEHPROGM,
+  ISRSUPC,
   RECV370,
   SORT,
   ICETOOL,

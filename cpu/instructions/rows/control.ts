@@ -71,6 +71,15 @@ export const SEMIPRIVILEGED_ESA390 = [
   ['MVCDK', 0xe50f, F.SSE, 'Move with Destination Key'],
 ] as const;
 
+export const LINKAGE_STACK = [
+  ['PR', 0x0101, F.E, 'Program Return'],
+  ['BAKR', 0xb240, F.RRE, 'Branch and Stack'],
+  ['MSTA', 0xb247, F.RRE_R1, 'Modify Stacked State'],
+  ['EREG', 0xb249, F.RRE, 'Extract Stacked Registers'],
+  ['ESTA', 0xb24a, F.RRE, 'Extract Stacked State'],
+  ['EREGG', 0xb90e, F.RRE, 'Extract Stacked Registers (64)'],
+] as const;
+
 export const CHANNEL_IO = [
   ['SIO', 0x9c00, F.S, 'Start I/O'],
   ['SIOF', 0x9c01, F.S, 'Start I/O Fast Release'],

@@ -68,7 +68,7 @@ function branchOnIndex64(cpu: Cpu, text: number, whenHigh: boolean, target: numb
 }
 
 /** The rightmost bit of the address asks for 64-bit mode, and otherwise the leftmost for 31-bit. */
-function branchInMode(cpu: Cpu, high: number, low: number): void {
+export function branchInMode(cpu: Cpu, high: number, low: number): void {
   const { psw } = cpu;
   if (low & 1 && cpu.architecture === 'z') {
     psw.addressMask = MASK_64;

@@ -18,6 +18,18 @@ const DEEPEST_IF = 15;
 const OPERATIONS = 'JOB EXEC DD PROC PEND IF ELSE ENDIF SET INCLUDE JCLLIB OUTPUT EXPORT'.split(
   ' ',
 );
+/** These may stand after // as they are. A single letter is more likely a mistake. */
+const COMMAND_VERBS = [
+  'CANCEL',
+  'DISPLAY',
+  'LOG',
+  'MODIFY',
+  'REPLY',
+  'SEND',
+  'START',
+  'STOP',
+  'VARY',
+];
 const UNSUPPORTED_OPERATIONS = ['CNTL', 'ENDCNTL', 'XMIT', 'SCHEDULE', 'JOBGROUP'];
 
 export function interpret({ statements, jes2Statements }: Expansion, report: Report): Job {
@@ -89,9 +101,12 @@ class Interpreter {
       case 'JOB':
         return this.misplaced(statement, 'a procedure or INCLUDE group cannot hold a job.');
       case 'COMMAND':
-        return this.report.note(statement.place, messages.noEffect.line('A COMMAND INSIDE A JOB'));
+        return this.command(statement);
       default:
-        return this.unidentified(statement);
+        if (statement.name !== '' || !COMMAND_VERBS.includes(statement.operation)) {
+          return this.unidentified(statement);
+        }
+        this.job.commands.push(`${statement.operation} ${statement.operands}`.trim());
     }
   }
 
@@ -107,6 +122,12 @@ class Interpreter {
       report.error(jobStatement.place, messages.noSteps.line(), 'there is no EXEC statement.');
     }
     return job;
+  }
+
+  private command({ operands, place }: ParsedStatement): void {
+    const text = /^'((?:[^']|'')+)'$/.exec(operands)?.[1];
+    if (text !== undefined) this.job.commands.push(text.replaceAll("''", "'"));
+    else this.report.error(place, messages.commandNotQuoted.line(), "code COMMAND 'D A,L'.");
   }
 
   private exec(statement: ParsedStatement): void {

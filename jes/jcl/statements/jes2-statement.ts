@@ -59,10 +59,16 @@ export function readJes2Statement(
         throw new JclFault(messages.notSupported.line('/*XMIT'), 'there is no other node.');
       default:
         // Anything else is a delimiter with a comment close behind it, unless it is a near miss.
-        if (verb.startsWith('$')) return noEffect('A COMMAND INSIDE A JOB');
-        if (JES2_VERBS.includes(verb) || suggestion(verb, JES2_VERBS)) noEffect(`/*${verb}`);
+        if (verb.startsWith('$')) job.commands.push(commandOf(statement));
+        else if (JES2_VERBS.includes(verb) || suggestion(verb, JES2_VERBS)) noEffect(`/*${verb}`);
     }
   });
+}
+
+/** $VS,'text' hands the text to MVS. */
+function commandOf({ verb, operands }: Jes2Statement): string {
+  const text = `${verb} ${operands}`.trim();
+  return /^\$VS,'((?:[^']|'')+)'/.exec(text)?.[1].replaceAll("''", "'") ?? text;
 }
 
 function readJobparm(operands: string, job: Job, noEffect: (what: string) => void): void {

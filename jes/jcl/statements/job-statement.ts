@@ -35,6 +35,7 @@ export function emptyJob(name: string): Job {
     outputLimits: [],
     logOutput: {},
     operatorMessages: [],
+    commands: [],
     sharedDds: [],
     steps: [],
   };

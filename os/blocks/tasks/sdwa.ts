@@ -143,6 +143,7 @@ export const SCB = defineBlock({
     SCBOWNRA: [0x0d, 'AL3', 'RB that set it up'],
     SCBFLGS3: [0x10, 'X', 'More flags', { SCBTERMI: [0x40, 'Entered for CANCEL too'] }],
     SCBPKEY: [0x11, 'X', 'Key to run in, bits 0-3'],
+    SCBLSDP: [0x14, 'A', 'Top of the linkage stack, for a retry'],
   },
 });
 

@@ -63,6 +63,8 @@ export const TCB = defineBlock({
     TCBGRSH: [0x160, '16F', 'General registers, bits 0-31'],
     TCBARS: [0x1a0, '16F', 'Access registers'],
     TCBAFPR: [0x1e0, '12D', 'The other floating-point registers'],
+    TCBLSDP: [0x240, 'A', 'Top of its linkage stack: CR15'],
+    TCBLSHDR: [0x244, 'A', 'Bottom of that stack, or 0'],
   },
 });
 

@@ -75,6 +75,22 @@ export const LIBRARIES: readonly LibraryDefinition[] = [
   ...starterLibraries('IBMUSER', ofUser),
 ];
 
+/** What sites call the library of the COBOL compiler, by its release. */
+const COMPILER_PREFIXES = [
+  'IGY',
+  'IGY410',
+  'IGY420',
+  'IGY520',
+  'IGY610',
+  'IGY620',
+  'IGY640',
+  'IGY.V4R2M0',
+  'IGY.V6R1M0',
+  'IGY.V6R2M0',
+  'IGY.V6R3M0',
+  'IGY.V6R4M0',
+];
+
 /** Other systems' names for our libraries. */
 export const LIBRARY_ALIASES: Readonly<Record<string, string>> = {
   'SYS1.AMACLIB': 'SYS1.MACLIB',
@@ -83,4 +99,16 @@ export const LIBRARY_ALIASES: Readonly<Record<string, string>> = {
   'CICS.SDFHMAC': 'SYS1.MACLIB',
   'CICS.SDFHLOAD': 'CEE.SCEELKED',
   'SYS1.COBLIB': 'CEE.SCEELKED',
+  'SYS1.SORTLIB': 'SYS1.LINKLIB',
+  'SYS1.SICELINK': 'SYS1.LINKLIB',
+  'SYS1.MIGLIB': 'SYS1.LINKLIB',
+  'SYS1.CSSLIB': 'CEE.SCEELKED',
+  'CEE.SCEEMAC': 'SYS1.MACLIB',
+  'ASM.SASMMOD1': 'SYS1.LINKLIB',
+  'ASM.SASMMAC2': 'SYS1.MACLIB',
+  'HLA.SASMMOD1': 'SYS1.LINKLIB',
+  'HLA.SASMMAC2': 'SYS1.MACLIB',
+  ...Object.fromEntries(
+    COMPILER_PREFIXES.map((prefix) => [`${prefix}.SIGYCOMP`, 'IGY630.SIGYCOMP']),
+  ),
 };

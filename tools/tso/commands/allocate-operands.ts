@@ -8,7 +8,7 @@ import { isValidRecfm, MAX_BLOCK_SIZE, type Dsorg } from '../../../os/data/attri
 import { isVolser } from '../../../os/data/names.ts';
 import type { Space } from '../../../os/data/volume/space.ts';
 import type { Keywords } from '../../utilities/idcams/syntax/keywords.ts';
-import type { TsoContext } from '../command.ts';
+import type { CommandContext } from '../../utilities/idcams/command.ts';
 import { dataSetNameOf, invalid } from '../operands.ts';
 
 const DISPOSITIONS = {
@@ -70,7 +70,7 @@ const LARGEST_QUANTITY = 0xff_ffff;
 const NEW_ONLY = ['SPACE', 'DIR', 'LIKE', 'TRACKS', 'CYLINDERS', 'BLOCK', 'AVBLOCK'] as const;
 
 export function dataSetRequestOf(
-  context: TsoContext,
+  context: CommandContext,
   operands: Operands,
 ): Omit<DataSetRequest, 'ddName'> {
   const isNamed = operands.has('DATASET');

@@ -10,9 +10,11 @@ import type { DdRequest } from '../../../os/data/allocation/request.ts';
 import { isMemberName } from '../../../os/data/names.ts';
 import type { Service } from '../../../os/services/service.ts';
 import type { Task } from '../../../os/services/task.ts';
+import type { Command, CommandContext } from '../../utilities/idcams/command.ts';
+import type { Term } from '../../utilities/idcams/syntax/terms.ts';
 import { CommandError } from '../../utilities/idcams/messages.ts';
 import { Keywords } from '../../utilities/idcams/syntax/keywords.ts';
-import type { TsoCommand, TsoContext } from '../command.ts';
+import type { TsoCommand } from '../command.ts';
 import { dataSetNameOf, invalid, missing, termsOf } from '../operands.ts';
 import { dataSetRequestOf, dcbOf, GRAMMAR, type Operands } from './allocate-operands.ts';
 
@@ -33,32 +35,36 @@ SPACE(primary,secondary) TRACKS|CYLINDERS|BLOCK(size) DIR(blocks) RELEASE
 DSORG(PS|PO|DA) DSNTYPE(PDS|LIBRARY) RECFM(F,B) LRECL(n) BLKSIZE(n)
 UNIT(name) VOLUME(serial) RETPD(days) WRITER(INTRDR) HOLD
 DATASET(*) is the terminal. Several names make a concatenation.`,
-  *run(context, text) {
-    const { task } = context;
-    const terms = termsOf(text);
-    // Alone among the keywords, SYSOUT may have a value or not.
-    for (const term of terms) if (term.word === 'SYSOUT') term.list ??= [{ word: '*' }];
-    const operands: Operands = new Keywords(terms, GRAMMAR);
-    const allocation = allocationOf(task)!;
-    const given = operands.term('FILE')?.word;
-    if (given === undefined && !operands.has('DATASET') && !operands.has('SYSOUT'))
-      missing('FILE OR DATASET');
-    if (given !== undefined && !isMemberName(given)) invalid('FILE NAME', given);
-    const ddName = given ?? allocation.generateDdName();
-
-    const makeRequests = requestsOf(context, allocation, operands, ddName);
-    try {
-      yield* makeWayFor(task, ddName, operands.has('REUSE'));
-      const requests = makeRequests();
-      allocation.allocate(task, ...requests);
-      if (given === undefined) yield* shareIfNew(task, requests[0]);
-    } catch (error) {
-      const what = given ? `FILE ${given}` : 'DATA SET';
-      throw new CommandError(notAllocated.line({ what, why: AllocationError.from(error).message }));
-    }
-    return 0;
-  },
+  run: (context, text) => allocate(context, termsOf(text)),
 };
+
+/** As IDCAMS has it in a job step. */
+export const IDCAMS_ALLOCATE: Command = { name: 'ALLOCATE', abbreviations: 'ALLOC', run: allocate };
+
+function* allocate(context: CommandContext, terms: Term[]): Service<number> {
+  const { task } = context;
+  // Alone among the keywords, SYSOUT may have a value or not.
+  for (const term of terms) if (term.word === 'SYSOUT') term.list ??= [{ word: '*' }];
+  const operands: Operands = new Keywords(terms, GRAMMAR);
+  const allocation = allocationOf(task)!;
+  const given = operands.term('FILE')?.word;
+  if (given === undefined && !operands.has('DATASET') && !operands.has('SYSOUT'))
+    missing('FILE OR DATASET');
+  if (given !== undefined && !isMemberName(given)) invalid('FILE NAME', given);
+  const ddName = given ?? allocation.generateDdName();
+
+  const makeRequests = requestsOf(context, allocation, operands, ddName);
+  try {
+    yield* makeWayFor(task, ddName, operands.has('REUSE'));
+    const requests = makeRequests();
+    allocation.allocate(task, ...requests);
+    if (given === undefined) yield* shareIfNew(task, requests[0]);
+  } catch (error) {
+    const what = given ? `FILE ${given}` : 'DATA SET';
+    throw new CommandError(notAllocated.line({ what, why: AllocationError.from(error).message }));
+  }
+  return 0;
+}
 
 /** The terminal gives way without REUSE, since the user did not ask for it to have the name. */
 function* makeWayFor(task: Task, ddName: string, mayReuse: boolean): Service {
@@ -84,7 +90,7 @@ function* shareIfNew(task: Task, request: DdRequest): Service {
 
 /** Checks the operands now, and leaves making a SYSOUT data set until it is wanted. */
 function requestsOf(
-  context: TsoContext,
+  context: CommandContext,
   allocation: JobAllocation,
   operands: Operands,
   ddName: string,
@@ -95,8 +101,10 @@ function requestsOf(
   const { createSysout, createTerminal } = allocation.options;
   if (kind === 'DUMMY' || (names[0]?.word === 'NULLFILE' && names[0].quoted))
     return () => [{ kind: 'dummy', ...common }];
-  if (names.length === 1 && names[0].word === '*')
-    return () => [{ kind: 'subsystem', ...common, dataSet: createTerminal!() }];
+  if (names.length === 1 && names[0].word === '*') {
+    if (!createTerminal) return invalid('DATA SET NAME', '*');
+    return () => [{ kind: 'subsystem', ...common, dataSet: createTerminal() }];
+  }
   if (kind === 'SYSOUT') {
     const outputClass = operands.required('SYSOUT').word;
     if (!/^[A-Z0-9*]$/.test(outputClass) || !createSysout)

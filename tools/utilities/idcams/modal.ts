@@ -2,10 +2,11 @@
 import { compare } from '../../../jes/jcl/evaluate.ts';
 import type { Comparison } from '../../../jes/jcl/job.ts';
 import type { Service } from '../../../os/services/service.ts';
+import { IDCAMS_ALLOCATE } from '../../tso/commands/allocate.ts';
 import { withoutEffect } from '../common/messages.ts';
 import type { CommandContext } from './command.ts';
 import { badModalCommand, CODE, notSelected } from './messages.ts';
-import { runCommand } from './run-command.ts';
+import { COMMANDS, runCommand } from './run-command.ts';
 import type { CommandLine } from './syntax/lines.ts';
 import { tokenize } from './syntax/terms.ts';
 
@@ -79,7 +80,7 @@ export class ModalInterpreter {
   private *functional(tokens: string[]): Service {
     const { context } = this;
     context.print('');
-    const { code, ending } = yield* runCommand(context, tokens);
+    const { code, ending } = yield* runCommand(context, tokens, [...COMMANDS, IDCAMS_ALLOCATE]);
     context.print(ending);
     context.print('');
     this.setLastCode(code);

@@ -29,12 +29,13 @@ export const IEBCOPY = defineUtility({
     const options = readParm(utility);
     const replace = options.includes('REPLACE') || options.includes('R');
     const hasSysin = utility.hasDd(utility.ddName('SYSIN'));
-    const steps = hasSysin ? readSteps(yield* utility.statements(OPERATIONS), replace) : [];
-    if (steps.length === 0) {
-      const output = utility.ddName('SYSUT2');
-      const ddName = options.includes('COMPRESS') ? output : utility.ddName('SYSUT1');
-      steps.push(newStep(output, [{ ddName, replace }]));
-    }
+    const output = utility.ddName('SYSUT2');
+    const ddName = options.includes('COMPRESS') ? output : utility.ddName('SYSUT1');
+    const implied = newStep(output, [{ ddName, replace }]);
+    const steps = hasSysin
+      ? readSteps(yield* utility.statements(OPERATIONS), replace, implied)
+      : [];
+    if (steps.length === 0) steps.push(implied);
     let code = 0;
     for (const step of steps) {
       code = Math.max(code, (yield* utility.attempt(new Copy(utility, step).run())) ?? FAILED);

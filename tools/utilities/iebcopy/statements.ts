@@ -32,8 +32,12 @@ export function newStep(output: string, inputs: CopyStep['inputs']): CopyStep {
   return { output, inputs, byGroup: false, listsMembers: true, selected: [], excluded: [] };
 }
 
-/** All the statements are checked before anything is copied. */
-export function readSteps(statements: Iterable<ControlStatement>, replaceAll: boolean): CopyStep[] {
+/** All the statements are checked before anything is copied. Without a COPY, `implied` is meant. */
+export function readSteps(
+  statements: Iterable<ControlStatement>,
+  replaceAll: boolean,
+  implied: CopyStep,
+): CopyStep[] {
   const steps: CopyStep[] = [];
   const inputsOf = (value: Value | undefined): CopyStep['inputs'] =>
     (value ? subparameters(value) : []).map((parameter) => {
@@ -42,6 +46,7 @@ export function readSteps(statements: Iterable<ControlStatement>, replaceAll: bo
     });
   for (const statement of statements) {
     const operation = statement.oneOf(OPERATIONS);
+    if (steps.length === 0 && /^[SE]/.test(operation)) steps.push(implied);
     const current = steps.at(-1);
     if (COPY_OPERATIONS.includes(operation)) {
       const operands = statement.parameters([

@@ -8,6 +8,7 @@ import { readCall } from './parameter-list.ts';
 import { Session } from './session.ts';
 import { Sort } from './sort.ts';
 import { Statements } from './syntax/statements.ts';
+import { takeParmSymbols } from './syntax/symbols.ts';
 
 export const SORT: HostProgram = {
   name: 'SORT',
@@ -40,11 +41,10 @@ export function* printMessages(
 function* perform(session: Session, invocation: Invocation, started: { sort?: Sort }): Service {
   const call = readCall(session.task.storage, invocation.parameterList);
   session.print(controlStatements.line());
-  yield* session.readSymbols();
+  const { symbols, rest } = takeParmSymbols(call ? '' : invocation.parm);
+  yield* session.readSymbols(symbols);
   const statements = new Statements(session.symbols);
-  const parm = call
-    ? ''
-    : invocation.parm.replace(/\b(CORE|SIZE|MSG)=[^,]*,?/g, '').replace(/,$/, '');
+  const parm = rest.replace(/\b(CORE|SIZE|MSG)=[^,]*,?/g, '').replace(/,$/, '');
   statements.addText(call?.text ?? '');
   statements.addCards(yield* session.cards(call ? 'SORTCNTL' : 'SYSIN'));
   statements.addText(parm && `OPTION ${parm}`);

@@ -1,5 +1,8 @@
 /** What the parts of one sort share: its task, its messages, and the files to let go of at the end. */
 import { EBCDIC_BLANK } from '../../../cpu/encoding/ebcdic.ts';
+import { systemSymbols } from '../../../jes/jcl/expansion/system-symbols.ts';
+import { CVT } from '../../../os/blocks/system/cvt.ts';
+import { PSA } from '../../../os/blocks/system/psa.ts';
 import { AllocationError } from '../../../os/data/allocation/allocation-error.ts';
 import { allocationOf } from '../../../os/data/allocation/job-allocation.ts';
 import {
@@ -59,8 +62,14 @@ export class Session {
     return cards;
   }
 
-  *readSymbols(): Service {
-    this.symbols = readSymbols(yield* this.cards('SYMNAMES'));
+  *readSymbols(ofParm: Symbols): Service {
+    const { system, space } = this.task;
+    const { userId = '', jobId = '', jobName = '' } = space.job ?? {};
+    const cvt = PSA.at(system.commonStorage, 0).FLCCVT;
+    const systemName = CVT.at(system.commonStorage, cvt).CVTSNAME.trim();
+    const facts = { user: userId, jobId, systemName, time: system.now().getTime() };
+    const ofSystem = new Map(systemSymbols(facts, jobName));
+    this.symbols = readSymbols(yield* this.cards('SYMNAMES'), ofSystem, ofParm);
   }
 
   *input(ddName: string, options: Options): Service<Stream> {

@@ -8,9 +8,9 @@ import { exitStream, type Exit } from './engine/exits.ts';
 import { joinStreams, readJoinInputs, type JoinInput } from './engine/join.ts';
 import { checkedSequence, mergeStreams } from './engine/merge.ts';
 import { sortStream } from './engine/sorter.ts';
-import { readSumFields, sumStream } from './engine/sum.ts';
+import { readSum, sumStream } from './engine/sum.ts';
 import { readCondition, type Setting } from './fields/conditions.ts';
-import { readFormat, type Format } from './fields/formats.ts';
+import { checkDateLength, readFormat, type Format } from './fields/formats.ts';
 import { keyEncoder, readKeys, type Key, type KeyEncoder } from './fields/keys.ts';
 import * as messages from './messages.ts';
 import { SortError } from './messages.ts';
@@ -18,12 +18,13 @@ import { OutputDataSet } from './output/data-set.ts';
 import { Outfil } from './output/outfil.ts';
 import { Reformat } from './reformat/reformat.ts';
 import type { Session } from './session.ts';
-import { mapStream, type Shape, type Stream } from './stream.ts';
+import { mapStream, withSideOutput, type Shape, type Stream } from './stream.ts';
 import { defaultOptions, optionRules, readOptions, type Options } from './syntax/options.ts';
 import type { Scanner } from './syntax/scanner.ts';
 import { Statements } from './syntax/statements.ts';
 
 const MOST_MERGE_INPUTS = 100;
+const LONGEST_SLIDE = 100;
 
 export class Sort {
   readonly options: Options = defaultOptions();
@@ -35,7 +36,10 @@ export class Sort {
   mergeInputs?: string[];
   /** For an input of a join. */
   join?: JoinInput;
+  /** ICETOOL takes its turn here, before INCLUDE or OMIT. */
+  onInput?: (input: Stream) => Stream;
   recordsRead = 0;
+  private sumDiscards?: OutputDataSet;
   private isMerge = false;
 
   constructor(
@@ -56,8 +60,12 @@ export class Sort {
     });
     for (const key of this.keys) {
       key.format ??= format ?? scanner!.fail('A key needs a format, such as CH or ZD.');
+      checkDateLength(scanner!, key);
     }
     readOptions(statements, options);
+    if (options.centuryStart <= LONGEST_SLIDE) {
+      options.centuryStart = this.session.task.system.now().getUTCFullYear() - options.centuryStart;
+    }
     if (options.copy) this.keys = [];
     this.isMerge = !statements.has('SORT') && this.keys.length > 0;
     for (const [first, second] of [
@@ -77,7 +85,9 @@ export class Sort {
     if (this.keys.length === 0 && !options.copy) throw new SortError(messages.noFunction.line());
     yield* this.loadExits();
     const inputs = yield* this.inputs();
-    const prepared = inputs.map(({ stream }) => this.reformatted(this.selected(stream), 'INREC'));
+    const prepared = inputs.map(({ stream }) =>
+      this.reformatted(this.selected(this.onInput?.(stream) ?? stream), 'INREC'),
+    );
     const keys = keyEncoder(this.keys, prepared[0].shape, options);
     let stream = prepared[0];
     if (this.isMerge || join?.order === 'checked') {
@@ -90,9 +100,7 @@ export class Sort {
     }
     const sum = statements.one('SUM');
     if (sum && this.keys.length === 0) sum.fail('SUM needs the keys of SORT or MERGE.');
-    if (sum) {
-      stream = sumStream(stream, keys, readSumFields(sum, stream.shape), () => this.overflowed());
-    }
+    if (sum) stream = this.summed(stream, keys, sum);
     stream = this.reformatted(stream, 'OUTREC');
     const { E35 } = this.exits;
     const shape = { ...stream.shape, length: options.exitLengths[1] ?? stream.shape.length };
@@ -122,6 +130,7 @@ export class Sort {
       for (const outfil of outfils) yield* outfil.flush();
     }
     for (const output of [...plain, ...outfils]) yield* output.close();
+    if (this.sumDiscards) yield* this.sumDiscards.close();
     if (written === 0 && plain.length > 0) {
       session.print(messages.noRecords.line(plain[0].ddName));
       session.raiseCode(options.codeIfEmpty);
@@ -234,6 +243,15 @@ export class Sort {
         return yield* sorted.read();
       },
     };
+  }
+
+  private summed(source: Stream, keys: KeyEncoder, scanner: Scanner): Stream {
+    const { fields, keepsDropped } = readSum(scanner, source.shape);
+    const dropped: Uint8Array[] | undefined = keepsDropped ? [] : undefined;
+    const stream = sumStream(source, keys, fields, () => this.overflowed(), dropped);
+    if (dropped === undefined) return stream;
+    this.sumDiscards = new OutputDataSet(this.session, 'SORTXSUM', source.shape);
+    return withSideOutput(stream, dropped, [this.sumDiscards]);
   }
 
   private overflowed(): void {

@@ -62,6 +62,23 @@ export function transformStream(
   };
 }
 
+/** Whenever `source` has been read, what has gathered in `side` goes to the outputs. */
+export function withSideOutput(
+  source: Stream,
+  side: Uint8Array[],
+  outputs: readonly { write(records: readonly Uint8Array[]): Service }[],
+): Stream {
+  return {
+    shape: source.shape,
+    *read() {
+      const batch = yield* source.read();
+      const records = side.splice(0);
+      for (const output of outputs) yield* output.write(records);
+      return batch;
+    },
+  };
+}
+
 export function* forEachRecord(source: Stream, take: (record: Uint8Array) => void): Service {
   for (let batch = yield* source.read(); batch.length > 0; batch = yield* source.read()) {
     for (const record of batch) take(record);

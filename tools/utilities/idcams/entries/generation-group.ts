@@ -30,6 +30,7 @@ const DEFINE_GRAMMAR = {
   PURGE: 'PRG',
   NOPURGE: 'NPRG',
   LIFO: '',
+  FIFO: '',
 };
 
 function generationsOf({ dataSets }: CommandContext, entry: GenerationGroupEntry): CatalogEntry[] {
@@ -56,7 +57,9 @@ export const GENERATION_GROUP: EntryKind<GenerationGroupEntry> = {
       scratch: keywords.which('SCRATCH', 'NOSCRATCH') === 'SCRATCH',
       empty: keywords.which('EMPTY', 'NOEMPTY') === 'EMPTY',
     };
-    if (keywords.has('PURGE')) context.print(withoutEffect.line('PURGE'));
+    for (const word of ['PURGE', 'FIFO'] as const) {
+      if (keywords.has(word)) context.print(withoutEffect.line(word));
+    }
     claimName(context.task, name);
     context.dataSets.catalog.add(entry, catalogsOf(context, outer.term('CATALOG')));
   },

@@ -16,13 +16,18 @@ import type { Scanner } from '../syntax/scanner.ts';
 
 const SUMMABLE = ['ZD', 'PD', 'BI', 'FI'];
 
-/** No fields for FIELDS=NONE. */
-export function readSumFields(scanner: Scanner, shape: Shape): Field[] {
+/** No fields for FIELDS=NONE. Syncsort's XSUM keeps the records that are dropped. */
+export function readSum(
+  scanner: Scanner,
+  shape: Shape,
+): { fields: Field[]; keepsDropped: boolean } {
+  let keepsDropped = false;
   let fields: Field[] = [];
   let format: Format | undefined;
   scanner.keywords({
     FIELDS: () =>
       (fields = scanner.take(/NONE|\(NONE\)/y) ? [] : scanner.list(() => readField(scanner))),
+    XSUM: () => (keepsDropped = true),
     FORMAT: () => (format = readFormat(scanner)),
   });
   for (const field of fields) {
@@ -30,7 +35,7 @@ export function readSumFields(scanner: Scanner, shape: Shape): Field[] {
     if (!SUMMABLE.includes(field.format ?? '')) scanner.fail('A SUM field is ZD, PD, BI or FI.');
     requireWithin(field, shape, 'SUM');
   }
-  return fields;
+  return { fields, keepsDropped };
 }
 
 /** A record whose totals would not fit starts afresh, and `onOverflow` is told. */
@@ -39,6 +44,7 @@ export function sumStream(
   keys: KeyEncoder,
   fields: readonly Field[],
   onOverflow: () => void,
+  dropped?: Uint8Array[],
 ): Stream {
   const end = Math.max(0, ...fields.map(({ at, length }) => at + length));
   let kept: { record: Uint8Array; key: Uint8Array } | undefined;
@@ -57,7 +63,10 @@ export function sumStream(
 
   return transformStream(source, (record, output) => {
     const key = record && keys.of(record);
-    if (kept && key && compareBytes(kept.key, key) === 0 && addInto(kept.record, record)) return;
+    if (kept && key && compareBytes(kept.key, key) === 0 && addInto(kept.record, record)) {
+      dropped?.push(record);
+      return;
+    }
     if (kept) output.push(kept.record);
     kept = key && { record: record.slice(), key };
   });

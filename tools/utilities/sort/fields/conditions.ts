@@ -6,8 +6,10 @@ import { shortRecord, SortError } from '../messages.ts';
 import { resized, type Shape } from '../stream.ts';
 import type { Options } from '../syntax/options.ts';
 import type { Scanner } from '../syntax/scanner.ts';
-import { readDateConstant } from './dates.ts';
+import { dateIn, dateOrder, isDateFormat, splitDate } from './date-fields.ts';
+import { readDateConstant, readPackedDate, readYearConstant } from './dates.ts';
 import {
+  checkDateLength,
   isNumeric,
   numberIn,
   readField,
@@ -28,6 +30,15 @@ export interface Setting {
   readsBlanks?: boolean;
 }
 
+/** Upper, lower or mixed case; with N, digits too. */
+const CHARACTER_SETS: Record<string, RegExp> = {
+  UC: /^[A-Z]+$/,
+  LC: /^[a-z]+$/,
+  MC: /^[A-Za-z]+$/,
+  UN: /^[A-Z0-9]+$/,
+  LN: /^[a-z0-9]+$/,
+  MN: /^[A-Za-z0-9]+$/,
+};
 const COMPARISONS = ['EQ', 'NE', 'GT', 'GE', 'LT', 'LE'] as const;
 /** Whether all, some or none of the bits of the mask must be on, and whether that is denied. */
 const BIT_TESTS = {
@@ -101,11 +112,22 @@ class ConditionParser {
     if (field.isImplied && this.defaultFormat === 'SS') field.format = 'SS';
     field.format ??=
       this.defaultFormat ?? this.scanner.fail('The field needs a format, such as CH or ZD.');
+    checkDateLength(this.scanner, field);
     if (!this.setting.readsBlanks) requireWithin(field, this.setting.shape, 'INCLUDE');
     return field;
   }
 
+  private dateOf({ at, length, format }: Field): (record: Uint8Array) => number {
+    if (!isDateFormat(format)) return this.scanner.fail('A date is compared with a date.');
+    const { centuryStart } = this.setting.options;
+    return (record) => dateOrder(dateIn(record.subarray(at, at + length), format, centuryStart));
+  }
+
   private fieldOrder(left: Field, right: Field): (record: Uint8Array) => number {
+    if (isDateFormat(left.format) || isDateFormat(right.format)) {
+      const [first, second] = [this.dateOf(left), this.dateOf(right)];
+      return (record) => first(record) - second(record);
+    }
     if (isNumeric(left.format) && isNumeric(right.format)) {
       return (record) => sign(numberIn(record, left) - numberIn(record, right));
     }
@@ -121,12 +143,21 @@ class ConditionParser {
     if (scanner.skip('NUM')) {
       return (record) => (isValidNumber(bytesOf(record), field.format) ? 0 : 1);
     }
-    const decimal = scanner.peek(/[+-]?\d+(?![\d'CX])/y)?.[0];
+    const set = scanner.take(/([ULM][CN])(?![A-Z0-9'])/y)?.[1];
+    if (set) return (record) => (CHARACTER_SETS[set].test(fromEbcdic(bytesOf(record))) ? 0 : 1);
+    const { now, options } = this.setting;
+    if (isDateFormat(field.format)) {
+      const digits =
+        readYearConstant(scanner, now) ?? scanner.fail("Y'yymmdd' or Y'DATE1' is expected.");
+      const date = splitDate(digits, { yearDigits: 2, yearFirst: true }, options.centuryStart);
+      const own = this.dateOf(field);
+      return (record) => own(record) - dateOrder(date);
+    }
+    const decimal = readPackedDate(scanner, now) ?? scanner.take(/[+-]?\d+(?![\d'CX])/y)?.[0];
     if (decimal !== undefined) {
       if (!isNumeric(field.format)) {
         scanner.fail(`A ${field.format} field is compared with C'...' or X'...'.`);
       }
-      scanner.skip(decimal);
       const value = BigInt(decimal.replace('+', ''));
       return (record) => sign(numberIn(record, field) - value);
     }
@@ -134,7 +165,7 @@ class ConditionParser {
       scanner.fail(`A ${field.format} field is compared with a number.`);
     }
     const fill = scanner.peek(/[XB]'/y) ? 0 : EBCDIC_BLANK;
-    const constant = readDateConstant(scanner, this.setting.now) ?? scanner.requiredConstant();
+    const constant = readDateConstant(scanner, now) ?? scanner.requiredConstant();
     if (field.format === 'SS') {
       const text = fromEbcdic(constant);
       const holds = (own: string): boolean =>

@@ -4,6 +4,7 @@ import { bytesOfHex, hexOfBytes } from '../../../../cpu/encoding/hex.ts';
 import { beyondRecord, SortError } from '../messages.ts';
 import type { Shape } from '../stream.ts';
 import type { Scanner } from '../syntax/scanner.ts';
+import { DATE_FORMATS, isDateFormat, layoutOf, type DateFormat } from './date-fields.ts';
 
 const TEXT_FORMATS = ['CH', 'AQ', 'AC', 'SS'] as const;
 const NUMBER_FORMATS = [
@@ -27,10 +28,15 @@ const SYNONYMS: Record<string, Format> = {
   OT: 'ZD',
   CSF: 'FS',
 };
-const FORMAT_NAMES = [...TEXT_FORMATS, ...NUMBER_FORMATS, ...Object.keys(SYNONYMS)];
+const FORMAT_NAMES = [
+  ...TEXT_FORMATS,
+  ...NUMBER_FORMATS,
+  ...DATE_FORMATS,
+  ...Object.keys(SYNONYMS),
+];
 const CODED_FORMAT = new RegExp(`,(?:${FORMAT_NAMES.join('|')})(?![A-Z0-9=])`, 'y');
 
-export type Format = (typeof TEXT_FORMATS)[number] | (typeof NUMBER_FORMATS)[number];
+export type Format = (typeof TEXT_FORMATS)[number] | (typeof NUMBER_FORMATS)[number] | DateFormat;
 
 export interface Field {
   /** From 0. */
@@ -52,9 +58,17 @@ export function readFormat(scanner: Scanner): Format {
 
 /** p,m and, if it follows, f. */
 export function readField(scanner: Scanner): Field {
-  const at = scanner.number() - 1;
+  const at = wholeBytes(scanner) - 1;
   scanner.expect(',');
-  return withFormat(scanner, { at, length: scanner.number() });
+  return withFormat(scanner, { at, length: wholeBytes(scanner) });
+}
+
+/** Old decks write bytes.bits, as in 1.0 */
+function wholeBytes(scanner: Scanner): number {
+  const bytes = scanner.number();
+  if (scanner.peek(/\.[1-7]/y)) scanner.fail('A field of single bits is not supported.');
+  scanner.take(/\.0?/y);
+  return bytes;
 }
 
 export function withFormat(scanner: Scanner, field: Field): Field {
@@ -65,7 +79,15 @@ export function withFormat(scanner: Scanner, field: Field): Field {
   if (scanner.peek(CODED_FORMAT) && scanner.comma()) {
     Object.assign(field, { format: readFormat(scanner), isImplied: false });
   }
+  checkDateLength(scanner, field);
   return field;
+}
+
+export function checkDateLength(scanner: Scanner, { format, length }: Field): void {
+  if (!isDateFormat(format)) return;
+  const { others } = layoutOf(format);
+  if (length in others) return;
+  scanner.fail(`A ${format} field has a length of ${Object.keys(others).join(' or ')}.`);
 }
 
 export function requireWithin({ at, length }: Field, shape: Shape, what: string): void {

@@ -5,6 +5,7 @@ import { shortRecord, SortError } from '../messages.ts';
 import { resized, type Shape } from '../stream.ts';
 import type { Options } from '../syntax/options.ts';
 import type { Scanner } from '../syntax/scanner.ts';
+import { dateIn, isDateFormat } from './date-fields.ts';
 import {
   digitsOf,
   isMinusCode,
@@ -29,6 +30,7 @@ export interface KeyEncoder {
 type Writer = (record: Uint8Array, target: Uint8Array, at: number) => void;
 
 const SIGN_BIT = 0x80;
+const DATE_KEY_LENGTH = 4;
 
 /** (p,m,f,s,...). A format may be left to FORMAT=. */
 export function readKeys(scanner: Scanner): Key[] {
@@ -88,6 +90,13 @@ function writerFor(key: Key, options: Options): { length: number; write: Writer 
       }
     };
     return { length, write };
+  }
+  if (isDateFormat(format)) {
+    const write: Writer = (record, target, at) => {
+      const date = dateIn(record.subarray(from, from + length), format, options.centuryStart);
+      target.set(bytesOfHex(date.year + date.others.padStart(4, '0')), at);
+    };
+    return { length: DATE_KEY_LENGTH, write };
   }
   switch (format) {
     case 'FI':

@@ -9,10 +9,11 @@ import { ddMissing } from '../../common/messages.ts';
 import { endOfSort, SortError } from '../messages.ts';
 import { printMessages } from '../program.ts';
 import { Session } from '../session.ts';
-import { replaceSymbols, type Symbols } from '../syntax/symbols.ts';
+import { replaceSymbols, takeParmSymbols, type Symbols } from '../syntax/symbols.ts';
 import * as messages from './messages.ts';
 import { fault, ToolOperands } from './operands.ts';
-import { OPERATORS, type Operator } from './operators.ts';
+import type { Operator } from './operation.ts';
+import { OPERATORS } from './operators.ts';
 
 const FAILED = 12;
 const NO_MESSAGE_DD = 20;
@@ -22,14 +23,14 @@ const MODES = ['STOP', 'CONTINUE', 'SCAN'];
 export const ICETOOL: HostProgram = {
   name: 'ICETOOL',
   aliases: ['SYNCTOOL'],
-  *run(task) {
+  *run(task, { parm }) {
     const absent = ['TOOLMSG', 'TOOLIN'].find((ddName) => !hasDd(task, ddName));
     if (absent) {
       task.wto(ddMissing.line({ program: 'ICETOOL', dd: absent, hint: '' }));
       return NO_MESSAGE_DD;
     }
     const listing = yield* Listing.open(task, 'TOOLMSG', 'ICETOOL MESSAGES');
-    const code = yield* new ToolRun(task, (line) => listing.print(line)).run();
+    const code = yield* new ToolRun(task, (line) => listing.print(line)).run(parm);
     yield* listing.close();
     return code;
   },
@@ -45,10 +46,10 @@ class ToolRun {
     private readonly print: (line: string) => void,
   ) {}
 
-  *run(): Service<number> {
+  *run(parm: string): Service<number> {
     const session = new Session(this.task);
     const cards = yield* session.cards('TOOLIN');
-    yield* session.run(session.readSymbols());
+    yield* session.run(session.readSymbols(takeParmSymbols(parm).symbols));
     this.symbols = session.symbols;
     if (session.errors.length > 0) this.endOperation(FAILED, session.errors);
     for (const statement of statementsOf(cards)) {
@@ -74,7 +75,7 @@ class ToolRun {
     const operator = operatorNamed(name);
     // Only values hold symbols: a symbol may have the name of an operand.
     const replaced = rest.replace(/\(.*?\)(?= |$)/g, (value) => replaceSymbols(value, symbols));
-    const operands = new ToolOperands(name, replaced, ['FROM', ...operator.operands]);
+    const operands = new ToolOperands(name, replaced, ['FROM', 'VSAMTYPE', ...operator.operands]);
     if (this.mode === 'SCAN') return this.endOperation(0, []);
 
     const session = new Session(task);

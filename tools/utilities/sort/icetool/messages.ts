@@ -78,3 +78,9 @@ export const criteriaMet = message(
   (code: number) => `RECORD COUNT MEETS CRITERIA - RC=${code} SET`,
   'The count is as EMPTY, NOTEMPTY, HIGHER, LOWER, EQUAL or NOTEQUAL asks.',
 );
+export const invalidValue = message(
+  'ICE618A',
+  (p: { field: string; number: number; value: string }) =>
+    `INVALID ${p.field} VALUE - RECORD:  ${count(p.number)}, HEX VALUE:  ${p.value}`,
+  'VERIFY found a digit that is not 0 to 9, or a sign that is not A to F.',
+);

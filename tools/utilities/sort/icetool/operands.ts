@@ -29,14 +29,25 @@ export class ToolOperands {
 
   /** Reads what stands in the parentheses of each operand of this name. */
   each<Value>(name: string, read: (scanner: Scanner) => Value): Value[] {
+    return this.lists(name, read).flat();
+  }
+
+  /** The same, with the values of each operand apart. */
+  lists<Value>(name: string, read: (scanner: Scanner) => Value): Value[][] {
     return this.all
       .filter((operand) => operand.name === name)
-      .flatMap(({ value }) => {
+      .map(({ value }) => {
         const scanner = new Scanner(name + value);
         scanner.expect(name);
         if (!scanner.peek(/\(/y)) scanner.expect('(');
         return scanner.list(() => read(scanner));
       });
+  }
+
+  atMostOneOf(names: readonly string[]): string | undefined {
+    const coded = names.filter((name) => this.has(name));
+    if (coded.length > 1) throw fault(`${coded.join(' and ')} exclude each other.`);
+    return coded.at(0);
   }
 
   names(name: string): string[] {

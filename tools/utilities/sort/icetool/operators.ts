@@ -1,35 +1,34 @@
 /** The operators of ICETOOL. Each is one sort or copy, with something done to its records. */
-import { compareBytes } from '../../../../cpu/encoding/bytes.ts';
+import { fromEbcdic, toEbcdic } from '../../../../cpu/encoding/ebcdic.ts';
+import { hexOfBytes } from '../../../../cpu/encoding/hex.ts';
 import type { Service } from '../../../../os/services/service.ts';
 import { isNumeric, numberIn, readField, requireWithin, type Field } from '../fields/formats.ts';
-import { keyEncoder } from '../fields/keys.ts';
 import { Statistic } from '../fields/statistic.ts';
 import { OutputDataSet } from '../output/data-set.ts';
-import type { Session } from '../session.ts';
-import { Sort } from '../sort.ts';
-import { forEachRecord, transformStream, type Stream } from '../stream.ts';
-import { Statements } from '../syntax/statements.ts';
-import { ListReport, recordsOf, REPORT_OPERANDS, SUMMARIES } from './list-report.ts';
+import { forEachRecord, withSideOutput } from '../stream.ts';
+import { readCountStyle } from './columns.ts';
+import {
+  BREAK_OPERANDS,
+  ListReport,
+  recordsOf,
+  REPORT_OPERANDS,
+  SUMMARIES,
+} from './list-report.ts';
 import * as messages from './messages.ts';
 import { fault, RANGE_OPERANDS, type ToolOperands } from './operands.ts';
-
-export interface Operation {
-  session: Session;
-  operands: ToolOperands;
-  /** A line for TOOLMSG. */
-  print(line: string): void;
-}
-
-export interface Operator {
-  operands: string[];
-  run(operation: Operation): Service;
-}
+import { grouped, open, type Operation, type Operator } from './operation.ts';
+import { RECORD_OPERATORS } from './record-operators.ts';
 
 const DUPLICATES = ['ALLDUPS', 'NODUPS', 'HIGHER', 'LOWER', 'EQUAL'];
 const POSITIONS = ['FIRST', 'LAST', 'FIRSTDUP', 'LASTDUP'];
+const COUNT_RECORD = ['ADD', 'SUB', 'WRITE', 'TEXT', 'DIGITS', 'EDCOUNT', 'WIDTH'];
 const NARROWEST_REPORT = 121;
+const MOST_BAD_VALUES = 200;
+const FAILED = 12;
 
 export const OPERATORS: Record<string, Operator> = {
+  ...RECORD_OPERATORS,
+  VERIFY: { operands: ['ON', 'NOSIGN', 'LIMIT'], run: verify },
   COPY: {
     operands: ['TO', 'USING', 'JKFROM', 'SERIAL'],
     run: (operation) => transfer(operation, 'copy'),
@@ -40,7 +39,16 @@ export const OPERATORS: Record<string, Operator> = {
   },
   MERGE: { operands: ['TO', 'USING', 'SERIAL'], run: (operation) => transfer(operation, 'sort') },
   COUNT: {
-    operands: ['USING', 'EMPTY', 'NOTEMPTY', 'RC4', 'RC8', 'RC12', ...RANGE_OPERANDS],
+    operands: [
+      'USING',
+      'EMPTY',
+      'NOTEMPTY',
+      'RC4',
+      'RC8',
+      'RC12',
+      ...RANGE_OPERANDS,
+      ...COUNT_RECORD,
+    ],
     run: count,
   },
   STATS: { operands: ['ON'], run: statistics },
@@ -48,7 +56,7 @@ export const OPERATORS: Record<string, Operator> = {
   UNIQUE: { operands: ['ON'], run: unique },
   SELECT: { operands: ['TO', 'DISCARD', 'ON', 'USING', ...DUPLICATES, ...POSITIONS], run: select },
   DISPLAY: {
-    operands: [...REPORT_OPERANDS, ...SUMMARIES],
+    operands: [...REPORT_OPERANDS, ...SUMMARIES, ...BREAK_OPERANDS],
     run: (operation) => list(operation, false),
   },
   OCCUR: {
@@ -56,28 +64,6 @@ export const OPERATORS: Record<string, Operator> = {
     run: (operation) => list(operation, true),
   },
 };
-
-/** With `order` as fields, the records are sorted by those. USING(name) adds the statements of nameCNTL. */
-function* open(
-  { session, operands }: Operation,
-  order: 'copy' | 'sort' | Field[],
-): Service<{ sort: Sort; stream: Stream }> {
-  const statements = new Statements(session.symbols);
-  for (const name of operands.names('USING')) {
-    session.requireDd(`${name}CNTL`);
-    statements.addCards(yield* session.cards(`${name}CNTL`));
-  }
-  const sort = new Sort(session, statements);
-  sort.prepare();
-  if (!operands.has('JKFROM')) sort.options.inputDd = operands.requiredName('FROM');
-  sort.mergeInputs = operands.names('FROM');
-  if (order === 'copy' && !statements.has('SORT')) sort.options.copy = true;
-  if (typeof order === 'object') {
-    if (order.length === 0) throw fault('ON(p,m,f) is missing.');
-    sort.keys = order.map((field) => ({ ...field, descending: false }));
-  }
-  return { sort, stream: yield* sort.stream() };
-}
 
 function* transfer(operation: Operation, order: 'copy' | 'sort'): Service {
   const { operands } = operation;
@@ -110,12 +96,56 @@ function* scan(
 
 function* count(operation: Operation): Service {
   const { operands, session, print } = operation;
-  const records = yield* scan(operation, [], () => {});
+  const read = yield* scan(operation, [], () => {});
+  const records = Math.max(0, read + (operands.number('ADD') ?? 0) - (operands.number('SUB') ?? 0));
+  if (operands.has('WRITE')) yield* writeCount(operation, records);
   const isMet = operands.has(records === 0 ? 'EMPTY' : 'NOTEMPTY') || operands.range()?.(records);
   if (!isMet) return;
   const code = operands.has('RC4') ? 4 : operands.has('RC8') ? 8 : 12;
   print(messages.criteriaMet.line(code));
   session.raiseCode(code);
+}
+
+function* writeCount({ operands, session }: Operation, records: number): Service {
+  const label = operands.each('TEXT', (scanner) => fromEbcdic(scanner.requiredConstant())).join('');
+  const [digits = 15] = operands.each('DIGITS', (scanner) => scanner.number(1, 15));
+  const edit = readCountStyle(operands) ?? ((value: bigint) => String(value).padStart(digits, '0'));
+  const number = edit(BigInt(records));
+  if (operands.has('DIGITS') && number.length > digits) {
+    throw fault(`The count ${records} does not fit DIGITS(${digits}).`);
+  }
+  const text = label + number;
+  const [length = text.length] = operands.each('WIDTH', (scanner) => scanner.number(text.length));
+  const output = new OutputDataSet(session, operands.requiredName('WRITE'), {
+    variable: false,
+    length,
+  });
+  yield* output.write([toEbcdic(text, length)]);
+  yield* output.close();
+}
+
+/** Looks for zoned and packed fields with bad digits or signs. */
+function* verify(operation: Operation): Service {
+  const { operands, session, print } = operation;
+  const fields = operands.each('ON', readField);
+  if (fields.length === 0 || fields.some(({ format }) => format !== 'ZD' && format !== 'PD')) {
+    throw fault('VERIFY needs ON(p,m,ZD) or ON(p,m,PD).');
+  }
+  const sign = operands.has('NOSIGN') ? '.' : '[A-F]';
+  const packed = new RegExp(`^\\d+${sign}$`);
+  const zoned = new RegExp(`^(.\\d)*${sign}\\d$`);
+  let toShow = operands.number('LIMIT') ?? MOST_BAD_VALUES;
+  let number = 0;
+  yield* scan(operation, fields, (record) => {
+    number++;
+    for (const { at, length, format } of fields) {
+      const value = hexOfBytes(record.subarray(at, at + length));
+      if ((format === 'PD' ? packed : zoned).test(value)) continue;
+      session.raiseCode(FAILED);
+      const field = `(${at + 1},${length},${format})`;
+      if (toShow-- > 0) print(messages.invalidValue.line({ field, number, value }));
+    }
+  });
 }
 
 function* statistics(operation: Operation): Service {
@@ -147,29 +177,6 @@ function* range(operation: Operation): Service {
     (record) => (hits += Number(isInRange(Number(numberIn(record, fields[0]))))),
   );
   operation.print(messages.valuesInRange.line(hits));
-}
-
-/** Sorts by the fields, and gives `take` each group of equal records. It returns those that go on. */
-function* grouped(
-  operation: Operation,
-  fields: Field[],
-  take: (group: Uint8Array[]) => Uint8Array[],
-): Service<{ sort: Sort; stream: Stream }> {
-  const { sort, stream } = yield* open(operation, fields);
-  const keys = keyEncoder(sort.keys, stream.shape, sort.options);
-  let group: Uint8Array[] = [];
-  let lastKey: Uint8Array | undefined;
-  const groups = transformStream(stream, (record, output) => {
-    const key = record && keys.of(record);
-    if (lastKey && (!key || compareBytes(key, lastKey) !== 0)) {
-      for (const chosen of take(group)) output.push(chosen);
-      group = [];
-    }
-    if (record) group.push(record);
-    else operation.print(messages.recordCount.line(sort.recordsRead));
-    lastKey = key;
-  });
-  return { sort, stream: groups };
 }
 
 function* unique(operation: Operation): Service {
@@ -211,14 +218,7 @@ function* select(operation: Operation): Service {
   const discards = operands
     .names('DISCARD')
     .map((ddName) => new OutputDataSet(session, ddName, stream.shape));
-  const chosen: Stream = {
-    shape: stream.shape,
-    *read() {
-      const batch = yield* stream.read();
-      for (const output of discards) yield* output.write(discarded.splice(0));
-      return batch;
-    },
-  };
+  const chosen = withSideOutput(stream, discarded, discards);
   operation.print(messages.selected.line(yield* sort.write(chosen, operands.names('TO'))));
   for (const output of discards) yield* output.close();
 }
@@ -239,7 +239,11 @@ function* list(operation: Operation, byValue: boolean): Service {
     : open(operation, 'copy');
   report.check(stream.shape);
   const hasControl = !operands.has('NOCC');
-  const shape = { variable: false, length: Math.max(NARROWEST_REPORT, report.width + 1) };
+  const needed = report.width + Number(hasControl);
+  const [length = Math.max(NARROWEST_REPORT, needed)] = operands.each('WIDTH', (scanner) =>
+    scanner.number(needed, 2048),
+  );
+  const shape = { variable: false, length };
   const output = new OutputDataSet(
     session,
     operands.requiredName('LIST'),

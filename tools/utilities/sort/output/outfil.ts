@@ -10,7 +10,7 @@ import { resized, withDescriptor, type Shape } from '../stream.ts';
 import { returnCodeOption } from '../syntax/options.ts';
 import type { Scanner } from '../syntax/scanner.ts';
 import { OutputDataSet } from './data-set.ts';
-import { Report, withControl } from './report.ts';
+import { Report, withControl, type TrailerUpdate } from './report.ts';
 
 export class Outfil {
   readonly ddNames: string[] = [];
@@ -26,6 +26,11 @@ export class Outfil {
     codeIfEmpty: 0,
   };
   private trim?: number;
+  /** VLTRAIL: what is added to each variable-length record. */
+  private tail?: Uint8Array;
+  /** IFTRAIL. The header and the trailer are no data, and what follows the trailer is dropped. */
+  private readonly ends: { hasHeader?: boolean; isTrailer?: Test; update?: TrailerUpdate } = {};
+  private isPastTrailer = false;
   /** So many records go to each data set in turn. Without `rotates`, the last gets all the rest. */
   private split?: { size: number; rotates: boolean };
   private readonly report: Report;
@@ -67,7 +72,10 @@ export class Outfil {
     );
     this.written = {
       variable,
-      length: dataLength + Number(hasControl) + (variable ? DESCRIPTOR_LENGTH : 0),
+      length:
+        dataLength +
+        Number(hasControl) +
+        (variable ? DESCRIPTOR_LENGTH + (this.tail?.length ?? 0) : 0),
     };
     const control = hasControl
       ? 'A'
@@ -84,6 +92,15 @@ export class Outfil {
     const { counts } = this;
     const { first, last, every, run, accept } = this.selection;
     const number = ++counts.seen;
+    const { hasHeader, isTrailer, update } = this.ends;
+    if (this.isPastTrailer) return false;
+    const isHeader = hasHeader && number === 1;
+    if (isHeader || isTrailer?.(record)) {
+      this.isPastTrailer = !isHeader;
+      const line = isHeader ? record : update!.apply(record);
+      this.put('', this.built.variable ? line.subarray(DESCRIPTOR_LENGTH) : line, true);
+      return true;
+    }
     const isInRange = number >= first && number <= last && (number - first) % every < run;
     if (
       !isInRange ||
@@ -94,6 +111,7 @@ export class Outfil {
       return false;
     }
     counts.taken++;
+    update?.add(record);
     for (let copy = 0; copy < this.options.repeat; copy++) {
       const lines = this.reformat?.(record) ?? [record];
       const texts = this.built.variable
@@ -130,7 +148,8 @@ export class Outfil {
     if (written.variable) {
       let end = line.length;
       while (end > 1 && line[end - 1] === this.trim) end--;
-      line = withDescriptor(end === 0 ? Uint8Array.of(EBCDIC_BLANK) : line.subarray(0, end));
+      line = end === 0 ? Uint8Array.of(EBCDIC_BLANK) : line.subarray(0, end);
+      line = withDescriptor(this.tail ? Uint8Array.of(...line, ...this.tail) : line);
     } else if (line.length !== written.length) {
       line = resized(line, written.length, EBCDIC_BLANK);
     }
@@ -143,6 +162,18 @@ export class Outfil {
       for (const { pending } of outputs) pending.push(line);
     }
     counts[isData ? 'data' : 'report']++;
+  }
+
+  private readEnds(scanner: Scanner, setting: Setting): void {
+    const { ends } = this;
+    scanner.list(() =>
+      scanner.keyword({
+        HD: () => (ends.hasHeader = scanner.choice(['YES', 'NO']) === 'YES'),
+        TRLID: () => (ends.isTrailer = readCondition(scanner, setting)),
+        TRLUPD: () => (ends.update = this.report.readUpdate()),
+      }),
+    );
+    if (!ends.isTrailer || !ends.update) scanner.fail('IFTRAIL needs TRLID= and TRLUPD=.');
   }
 
   private rules(scanner: Scanner, setting: Setting): Record<string, () => unknown> {
@@ -172,6 +203,8 @@ export class Outfil {
       VLTRIM: () => ([this.trim] = scanner.requiredConstant()),
       REMOVECC: () => (options.removesControl = true),
       NULLOFL: () => (options.codeIfEmpty = returnCodeOption(scanner)),
+      IFTRAIL: () => this.readEnds(scanner, setting),
+      VLTRAIL: () => (this.tail = scanner.requiredConstant()),
       VTOF: () => {},
       CONVERT: () => {},
       VLFILL: () => scanner.requiredConstant(),

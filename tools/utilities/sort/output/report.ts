@@ -1,6 +1,6 @@
 /** The reports of OUTFIL: pages, sections, headers, and trailers with their totals. */
 import { compareBytes } from '../../../../cpu/encoding/bytes.ts';
-import { toEbcdic } from '../../../../cpu/encoding/ebcdic.ts';
+import { EBCDIC_BLANK, toEbcdic } from '../../../../cpu/encoding/ebcdic.ts';
 import type { Setting } from '../fields/conditions.ts';
 import { maskWriter, readEditing, type NumberWriter } from '../fields/editing.ts';
 import {
@@ -25,6 +25,11 @@ const COUNTER = /&?(PAGE|(SUB)?COUNT(15)?)([+-]\d+)?(=?\()?/y;
 
 /** A line of the report, and its ASA control character. */
 export type Emit = (control: string, text: Uint8Array, isData: boolean) => void;
+
+export interface TrailerUpdate {
+  add(record: Uint8Array): void;
+  apply(trailer: Uint8Array): Uint8Array;
+}
 
 /** Without a field, it only counts. */
 class FieldStatistic extends Statistic {
@@ -210,6 +215,23 @@ export class Report {
       HEADER3: () => (section.header = this.readPart(section)),
       TRAILER3: () => (section.trailer = this.readPart(section)),
     });
+  }
+
+  /** TRLUPD: counts and totals that are laid over a trailer which the input already has. */
+  readUpdate(): TrailerUpdate {
+    const { scanner } = this;
+    const level = newLevel();
+    const readItem = (): Item =>
+      this.counter(level) ?? this.statistic(level) ?? scanner.fail('COUNT= or TOT= is expected.');
+    const [{ items, length }] = readLines(scanner, readItem, {});
+    return {
+      add: (record) => level.statistics.forEach((one) => one.addRecord(record)),
+      apply(trailer) {
+        const updated = resized(trailer, Math.max(trailer.length, length), EBCDIC_BLANK);
+        for (const item of items) updated.set(item.bytes(trailer), item.at);
+        return updated;
+      },
+    };
   }
 
   private readPart(level: Level): Line[] {

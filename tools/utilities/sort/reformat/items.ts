@@ -2,11 +2,13 @@
 import { compareBytes } from '../../../../cpu/encoding/bytes.ts';
 import { EBCDIC_BLANK } from '../../../../cpu/encoding/ebcdic.ts';
 import type { Setting } from '../fields/conditions.ts';
+import { dateIn, isDateFormat, layoutOf } from '../fields/date-fields.ts';
 import { readDateConstant } from '../fields/dates.ts';
 import { hasEditing, readEditing } from '../fields/editing.ts';
 import * as formats from '../fields/formats.ts';
 import { resized } from '../stream.ts';
 import type { Scanner } from '../syntax/scanner.ts';
+import { readDateItem, type DateSource } from './date-items.ts';
 import type { ParsedFields } from './parse.ts';
 import { readTextChange } from './text-items.ts';
 
@@ -36,6 +38,7 @@ const OPERATORS: Record<string, Operation>[] = [
   { MIN: (a, b) => (a < b ? a : b), MAX: (a, b) => (a > b ? a : b) },
 ];
 const ANY_OPERATOR = /,(ADD|SUB|MUL|DIV|MOD|MIN|MAX),/y;
+const DATE_OPERATION = /,(TOGREG|TOJUL|WEEKDAY|DT|ADD|SUB|DATEDIFF|NEXTD|PREVD|LASTDAY)/y;
 const SHORT_DIGITS = 15;
 const LONG_DIGITS = 31;
 
@@ -74,6 +77,15 @@ export class ItemReader {
       scanner.fail('A field, a constant, X, SEQNUM or a date is expected.');
     }
     const source = this.source();
+    if (isDateFormat(source.format) && (!source.isImplied || scanner.peek(DATE_OPERATION))) {
+      return readDateItem(scanner, this.date(source), {
+        date: () => this.date(this.source()),
+        amount: () => {
+          const term = this.operand();
+          return (record) => Number(term.value(record));
+        },
+      });
+    }
     const isNumber =
       formats.isNumeric(source.format) && !scanner.peek(/,(HEX|TRAN|CHANGE|JFY|SQZ)\b/y);
     if (isNumber && (!source.isImplied || hasEditing(scanner) || scanner.peek(ANY_OPERATOR))) {
@@ -102,6 +114,18 @@ export class ItemReader {
     return {
       ...formats.withFormat(scanner, { at: 0, length }),
       within: () => parsed.get(Number(number))!,
+    };
+  }
+
+  private date(source: Source): DateSource {
+    const { format } = source;
+    if (!isDateFormat(format)) return this.scanner.fail('A date needs a format such as Y4T.');
+    const layout = layoutOf(format);
+    const { centuryStart } = this.setting.options;
+    return {
+      layout,
+      otherDigits: layout.others[source.length]!,
+      read: (record) => dateIn(bytesOf(source, record), format, centuryStart),
     };
   }
 

@@ -5,15 +5,16 @@ import type { Statements } from './statements.ts';
 
 const DEFAULT_MEMORY = 48 * MEGABYTE;
 const LEAST_MEMORY = 64 * KILOBYTE;
+const DEFAULT_YEARS_BACK = 80;
 const RETURN_CODES = { RC0: 0, RC4: 4, RC16: 16 };
 
 /** These tune DFSORT, or ask for what is always so here: equal keys keep their order. */
 const ALWAYS_MET =
   `EQUALS NOEQUALS DYNALLOC FILSZ SIZE AVGRLEN WORK CKPT CHKPT CHECK NOCHECK NOABEND LIST NOLIST
   LISTX NOLISTX HIPRMAX DSPSIZE MOSIZE RESALL RESINV DSA SDB SOLRF RESET NORESET WRKREL NOWRKREL OUTREL NOOUTREL
-  NOBLKSET VERIFY NOVERIFY ZDPRINT NOSZERO NOCHALT NOVLSHRT NOVLSCMP VLLONG TRUNC PAD COBEXIT FILES`.split(
-    /\s+/,
-  );
+  NOBLKSET VERIFY NOVERIFY ZDPRINT NOSZERO NOCHALT NOVLSHRT NOVLSCMP VLLONG TRUNC PAD COBEXIT FILES
+  SPANINC VSAMEMT NOVSAMEMT VSAMIO NOVSAMIO NOVLLONG NOSOLRF NOOUTSEC WRKSEC NOWRKSEC ARESALL ARESINV CINV NOCINV
+  CFW NOCFW ODMAXBF USEWKDD NOSTIMER DYNSPC DYNAPCT MOWRK NOMOWRK EXITCK CORE`.split(/\s+/);
 
 export interface ExitModule {
   name: string;
@@ -36,6 +37,8 @@ export interface Options {
   outputDd: string;
   /** How many bytes of records are sorted at a time. */
   memory: number;
+  /** Y2PAST: the first year that two digits can mean. Up to 100, it counts back from this year. */
+  centuryStart: number;
   codeIfEmpty: number;
   codeIfOverflow: number;
   recordType?: 'F' | 'V';
@@ -58,6 +61,7 @@ export function defaultOptions(): Options {
     inputDd: 'SORTIN',
     outputDd: 'SORTOUT',
     memory: DEFAULT_MEMORY,
+    centuryStart: DEFAULT_YEARS_BACK,
     codeIfEmpty: 0,
     codeIfOverflow: 0,
     exitLengths: [],
@@ -78,6 +82,8 @@ export function optionRules(scanner: Scanner, options: Options): Record<string, 
     VLSHRT: () => (options.shortRecords = options.shortRecords === 'VLSCMP' ? 'VLSCMP' : 'VLSHRT'),
     VLSCMP: () => (options.shortRecords = 'VLSCMP'),
     CHALT: () => (options.alternateCharacters = true),
+    Y2PAST: () => (options.centuryStart = scanner.number(0, 3000)),
+    CENTWIN: () => (options.centuryStart = scanner.number(0, 3000)),
     MSGPRT: () => (options.messages = scanner.choice(['ALL', 'CRITICAL', 'NONE'])),
     MSGDDN: () => (options.messageDd = scanner.word()),
     SORTIN: () => (options.inputDd = scanner.word()),

@@ -6,6 +6,7 @@ import { SortError, syntaxError } from '../messages.ts';
 
 /** How much of the statement is shown on each side of an error. */
 const CONTEXT = 45;
+const MOST_CHOICES_SHOWN = 45;
 const WORD = /[A-Z0-9@#$_]+/y;
 const LONGEST = 32_767;
 
@@ -47,7 +48,8 @@ export class Scanner {
   choice<const Word extends string>(words: readonly Word[]): Word {
     const word = this.peek(WORD)?.[0] ?? '';
     if (words.includes(word as Word)) return this.word() as Word;
-    const hint = (word && suggestion(word, words)) || ` Use ${words.join(', ')}.`;
+    const choices = words.length > MOST_CHOICES_SHOWN ? '' : ` Use ${words.join(', ')}.`;
+    const hint = (word && suggestion(word, words)) || choices;
     return this.fail(`${word || 'What stands there'} is not valid here.${hint}`);
   }
 

@@ -14,13 +14,15 @@ const BOUNDARIES: Record<string, number> = { H: 2, F: 4, D: 8 };
 /** Strings and edit patterns hold no symbols, and a word before an equal sign is a keyword. */
 const PIECE = new RegExp(`[CXB]?'[^']*'|EDIT=\\([^)]*\\)|\\d[A-Z0-9]*|(${NAME})([:=]?)`, 'g');
 
-export function readSymbols(cards: readonly string[]): Symbols {
-  const symbols = new Map<string, string>();
+/** `system` has the values for S'&LYYMMDD', and `given` the symbols that are there already. */
+export function readSymbols(cards: readonly string[], system: Symbols, given: Symbols): Symbols {
+  const symbols = new Map(given);
   const last = { position: 1, length: '', format: '' };
   let next = 1;
   for (const card of cards.filter((one) => one.trim() !== '' && !one.startsWith('*'))) {
-    const [, given, value = ''] = STATEMENT.exec(card) ?? [];
-    const name = given?.toUpperCase();
+    const [, label, coded = ''] = STATEMENT.exec(card) ?? [];
+    const name = label?.toUpperCase();
+    const value = /^S'/i.test(coded) ? withSystemSymbols(coded, system) : coded;
     const upper = value.toUpperCase();
     const [, position, length, format] = FIELD.exec(upper) ?? [];
     if (name === 'POSITION' && parseInt(symbols.get(upper) ?? upper) > 0) {
@@ -48,6 +50,23 @@ export function readSymbols(cards: readonly string[]): Symbols {
     }
   }
   return symbols;
+}
+
+function withSystemSymbols(coded: string, system: Symbols): string {
+  const text = coded
+    .slice(1)
+    .replace(/&([A-Z0-9]+)\.?/g, (whole, name) => system.get(name) ?? whole);
+  return `C${text}`;
+}
+
+/** JP0"text" to JP9"text" in a PARM make symbols. Returns those, and the rest of the PARM. */
+export function takeParmSymbols(parm: string): { symbols: Symbols; rest: string } {
+  const symbols = new Map<string, string>();
+  const rest = parm.replace(/\b(JP\d)"([^"]*)",?/g, (_whole, name: string, text: string) => {
+    symbols.set(name, `C'${text.replaceAll("'", "''")}'`);
+    return '';
+  });
+  return { symbols, rest };
 }
 
 /** In front of a colon, a symbol stands for its position alone. */
