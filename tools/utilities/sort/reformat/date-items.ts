@@ -1,6 +1,7 @@
 /** What BUILD and OVERLAY do with a date field: convert it, move it by days, or subtract two. */
 import { toEbcdic } from '../../../../cpu/encoding/ebcdic.ts';
 import { calendar } from '../../../../jes/calendar.ts';
+import { MILLISECONDS_PER_DAY as DAY } from '../../../../loader/text/dates.ts';
 import { DATE_FORMATS, layoutOf, type DateDigits, type DateLayout } from '../fields/date-fields.ts';
 import { encodeNumber } from '../fields/formats.ts';
 import type { Scanner } from '../syntax/scanner.ts';
@@ -21,7 +22,6 @@ export interface DateOperands {
 type Time = number;
 type Move = (time: Time, record: Uint8Array) => Time;
 
-const DAY = 86_400_000;
 const JULIAN_DIGITS = 3;
 const GREGORIAN_DIGITS = 4;
 const DIFFERENCE_DIGITS = 7;
