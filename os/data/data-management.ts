@@ -3,9 +3,10 @@ import { DiskDrive } from '../../devices/disk/disk-drive.ts';
 import { TapeDrive } from '../../devices/tape/tape-drive.ts';
 import { UCB } from '../blocks/io/ucb.ts';
 import type { Component, System } from '../services/system.ts';
-import { recovered } from './allocation/messages.ts';
+import { recovered, volumeLeftOut } from './allocation/messages.ts';
 import { type DataContext, dataOf, setDataContext } from './context.ts';
 import { DataSets } from './data-sets.ts';
+import { DataSetError } from './errors.ts';
 import { CLOSE_AT_END_OF_TASK } from './open/open-files.ts';
 import { recoverDataSets } from './recovery.ts';
 import { explainClosedDcb } from './sam/closed-dcb.ts';
@@ -26,17 +27,22 @@ export interface DataManagementOptions {
 
 /** Install it before the components that use data sets. */
 export function dataManagement(options: DataManagementOptions = {}): Component {
+  const warnings: string[] = [];
   return {
     name: 'DFP',
     install(system) {
-      setDataContext(system, makeContext(system, options));
+      setDataContext(
+        system,
+        makeContext(system, options, (line) => warnings.push(line)),
+      );
       system.hooks.resourceManagers.push(CLOSE_AT_END_OF_TASK);
       system.hooks.abendReporters.push(explainClosedDcb);
       for (const routine of DATA_MANAGEMENT_SVCS) system.addSvc(routine);
       anchorManipulationRoutine(system);
     },
-    *start(task) {
-      for (const each of recoverDataSets(dataSetsOf(task.system))) task.wto(recovered.line(each));
+    *start({ system }) {
+      for (const line of warnings) system.wto(line);
+      for (const each of recoverDataSets(dataSetsOf(system))) system.wto(recovered.line(each));
     },
     *stop({ system }) {
       dataSetsOf(system).commit();
@@ -48,11 +54,27 @@ export function dataSetsOf(system: System): DataSets {
   return dataOf(system).dataSets;
 }
 
-function makeContext(system: System, options: DataManagementOptions): DataContext {
+type Warn = (line: string) => void;
+
+/** One bad disk must not stop the IPL. Hercules' dasdinit makes such disks: a label, but no VTOC. */
+function usableVolume(drive: DiskDrive, warn: Warn): Volume | undefined {
+  const volume = Volume.mount(drive.volume);
+  if (!volume) return undefined;
+  try {
+    volume.list();
+    return volume;
+  } catch (error) {
+    if (!(error instanceof DataSetError)) throw error;
+    warn(volumeLeftOut.line({ volser: volume.volser, cause: error.message }));
+    return undefined;
+  }
+}
+
+function makeContext(system: System, options: DataManagementOptions, warn: Warn): DataContext {
   const volumes = new Map<number, Volume>();
   const drives = new Map<number, TapeDrive>();
   for (const { deviceNumber, device } of system.machine.subchannels.all()) {
-    const volume = device instanceof DiskDrive ? Volume.mount(device.volume) : undefined;
+    const volume = device instanceof DiskDrive ? usableVolume(device, warn) : undefined;
     if (volume) volumes.set(deviceNumber, volume);
     if (device instanceof TapeDrive) drives.set(deviceNumber, device);
   }

@@ -154,3 +154,13 @@ export const recovered = defineMessage({
     'has got its normal disposition, and any other the one for an abend.',
   action: 'None. Run the job again if it had not ended.',
 });
+
+export const volumeLeftOut = defineMessage({
+  id: 'GBDM005W',
+  text: (p: { volser: string; cause: string }) => `VOLUME ${p.volser} IS NOT MOUNTED: ${p.cause}`,
+  explanation:
+    'The disk has a label, but its VTOC is missing or damaged. The IPL goes on without it.',
+  action:
+    "Restore a backup, or take the disk out of system.json. Make a new volume with Hercules' " +
+    'dasdload, since dasdinit writes no VTOC.',
+});

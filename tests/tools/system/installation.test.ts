@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
 import { CkdVolume } from '../../../devices/disk/volume.ts';
+import { MemoryFile } from '../../../devices/host.ts';
+import { initializeVolume } from '../../../os/data/volume/initialize.ts';
 import {
   MemoryFiles,
   openInstallation,
@@ -43,4 +45,22 @@ test('a volume that has gone missing is named, and not made afresh', () => {
   configuration.disks.push({ device: '170', file: 'MINE.cckd' });
   files.store('system.json', Buffer.from(JSON.stringify(configuration)));
   expect(() => openInstallation(files, testImage())).toThrow('MINE.cckd is missing');
+});
+
+test('a disk with a label but no VTOC is named, and the IPL goes on without it', async () => {
+  const file = new MemoryFile('MINE.cckd');
+  const disk = CkdVolume.create(file, { type: '3390', cylinders: 5, compress: true });
+  initializeVolume(disk, { volser: 'MINE' });
+  disk.eraseTracks(1, 1);
+  disk.close();
+  const files = new MemoryFiles();
+  const { configuration } = openInstallation(files, testImage());
+  configuration.disks.push({ device: '170', file: 'MINE.cckd' });
+  files.store('MINE.cckd', file.contents());
+  files.store('system.json', Buffer.from(JSON.stringify(configuration)));
+
+  const system = await startSystem({ files });
+  await system.consoleShows(/GBDM005W VOLUME MINE IS NOT MOUNTED: MINE.cckd has no VTOC/);
+  expect((await system.run('//A JOB\n//RUN EXEC PGM=IEFBR14')).retcode).toBe('CC 0000');
+  await system.stop();
 });
