@@ -30,8 +30,8 @@ async function ipl(system: string) {
   const running = { child, console: '', ended: once(child, 'close') };
   child.stdout.setEncoding('utf8').on('data', (text) => (running.console += text));
   const shows = async (isShown: () => boolean) => {
-    while (!isShown()) {
-      assert.equal(child.exitCode, null, running.console);
+    while (!isShown() && !child.killed) {
+      assert.equal(child.exitCode ?? child.signalCode, null, running.console);
       await Promise.race([once(child.stdout, 'data'), running.ended]);
     }
   };

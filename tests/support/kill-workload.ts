@@ -104,7 +104,8 @@ export async function verifyNothingLost(system: SystemAccess, console: string) {
       `${id} is gone`,
     );
   }
-  for (const id of matches(console, /(JOB\d+) +\$HASP395/g)) {
+  // A warm start ends the jobs that an earlier kill cut short.
+  for (const id of matches(console, /(JOB\d+) +\$HASP395(?!.*S2F3)/g)) {
     const { retcode, spool } = await system.jobReport(id);
     assert.equal(retcode, 'CC 0000', id);
     assert.match(spool.map(({ text }) => text).join(''), /IEF033I[^]*IDC0002I/, id);
