@@ -7,7 +7,7 @@ import { regionsOf } from './region/region.ts';
 export const CICS: TsoCommand = {
   name: 'CICS',
   abbreviations: '',
-  purpose: 'Use a CICS region from this terminal, until CESF',
+  purpose: 'use a CICS region from this terminal, until CESF',
   syntax: '[applid]',
   fullScreen: true,
   *run({ task, tso, print }, operands) {

@@ -70,14 +70,14 @@ export const ISPF = fullScreenCommand(
   {
     name: 'ISPF',
     abbreviations: 'PDF ISPSTART',
-    purpose: 'Start the menus and the editor',
+    purpose: 'start the menus and the editor',
     syntax: '[option]',
   },
   primaryMenu,
 );
 
 export const SDSF = fullScreenCommand(
-  { name: 'SDSF', abbreviations: 'ISF', purpose: 'See jobs and their output', syntax: '[panel]' },
+  { name: 'SDSF', abbreviations: 'ISF', purpose: 'see jobs and their output', syntax: '[panel]' },
   sdsf,
 );
 
@@ -85,7 +85,7 @@ export const INSPECT = fullScreenCommand(
   {
     name: 'INSPECT',
     abbreviations: '',
-    purpose: 'Look inside the running system',
+    purpose: 'look inside the running system',
     syntax: '[view [operands]]',
   },
   (screen) => showView(screen),

@@ -24,6 +24,15 @@ function spellingsOf(typed: string): string[] {
   return [code, `S${code}`, `$${code}`, `FILE STATUS ${code}`, `U${userCode?.padStart(4, '0')}`];
 }
 
+/** A word that only says what kind of code comes next. */
+const LEAD_IN = /^(ABEND|FILE|STATUS|FILE STATUS)? ?=?$/i;
+
+/** The codes among the words of a command line: `S0C7 FILE STATUS 35` has two. */
+export function codesIn(words: readonly string[]): string[] {
+  const codes = words.filter((word) => !LEAD_IN.test(word));
+  return codes.length > 0 ? codes : [words.join(' ')];
+}
+
 function entriesFor(typed: string): Explanation[] {
   const spellings = spellingsOf(typed);
   const matching = (idOf: (id: string) => string): Explanation[] =>

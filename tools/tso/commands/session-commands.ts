@@ -1,5 +1,6 @@
 /** The commands about the session itself: TIME, PROFILE, HELP and LOGOFF. */
 import { allExplanations, defineMessage } from '../../../loader/messages/catalogue.ts';
+import { wrapWords } from '../../../loader/text/wrap.ts';
 import { zeroPadded } from '../../../loader/text/digits.ts';
 import { isMemberName } from '../../../os/data/names.ts';
 import { CommandError } from '../../utilities/idcams/messages.ts';
@@ -31,6 +32,7 @@ const noHelp = defineMessage({
 });
 
 const NAME_WIDTH = 10;
+const HELP_WIDTH = 78;
 
 export const TIME: TsoCommand = {
   name: 'TIME',
@@ -123,8 +125,9 @@ export const HELP: TsoCommand = {
       print(`${command.name}${others}: ${command.purpose}.`);
       for (const line of command.syntax.split('\n').filter(Boolean)) print(`  ${line}`);
     } else if (entry) {
-      print(`${entry.id}: ${entry.explanation}`);
-      print(`Try: ${entry.action}`);
+      for (const paragraph of [`${entry.id}: ${entry.explanation}`, `Try: ${entry.action}`]) {
+        for (const line of wrapWords(paragraph, HELP_WIDTH)) print(line);
+      }
     } else {
       throw new CommandError(noHelp.line(topic));
     }
