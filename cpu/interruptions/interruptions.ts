@@ -2,7 +2,12 @@ import { Cr, External } from '../control-registers.ts';
 import type { Cpu } from '../cpu.ts';
 import { PswBit, WORD_RANGE } from '../psw.ts';
 import { LowStorage, PswPairs, type PswPair } from './low-storage.ts';
-import { isTranslationFault, ProgramCode, type ProgramCheck } from './program-check.ts';
+import {
+  isStackException,
+  isTranslationFault,
+  ProgramCode,
+  type ProgramCheck,
+} from './program-check.ts';
 
 /** In order of priority. The timers' conditions last until the program ends them. */
 const EXTERNAL_SOURCES = [
@@ -150,7 +155,7 @@ export class Interruptions {
     if (isTranslationFault(check.code)) {
       psw.address = psw.wrap(psw.address - instructionLength);
       this.storeExceptionAddress(check);
-    } else if (check.code === ProgramCode.STACK_FULL || check.code === ProgramCode.STACK_EMPTY) {
+    } else if (isStackException(check.code)) {
       psw.address = psw.wrap(psw.address - instructionLength);
     } else if (check.code === ProgramCode.PROTECTION && architecture === 'z') {
       this.storeExceptionAddress(check);

@@ -54,6 +54,11 @@ export function isTranslationFault(code: number): boolean {
   return code >= ProgramCode.ASCE_TYPE && code <= ProgramCode.REGION_THIRD_TRANSLATION;
 }
 
+/** These nullify it too, so that it can run again on a larger linkage stack. */
+export function isStackException(code: number): boolean {
+  return code === ProgramCode.STACK_FULL || code === ProgramCode.STACK_EMPTY;
+}
+
 export function programCheck(code: number): never {
   throw new ProgramCheck(code);
 }

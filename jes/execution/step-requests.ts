@@ -43,7 +43,7 @@ function programLibrary(earlier: DataSetRequest): DataSetRequest {
     temporary,
     generation,
     unit,
-    sameAs: name === undefined ? id : undefined,
+    sameAs: earlier.sameAs ?? id,
     volume: earlier.volume ?? (normal === 'KEEP' ? { reference: { id: id! } } : undefined),
     status: 'SHR',
     normal: normal === 'PASS' ? 'PASS' : 'KEEP',

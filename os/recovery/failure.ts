@@ -1,4 +1,5 @@
 /** An abend in progress, and where the task stood when it began. */
+import { isStackException } from '../../cpu/interruptions/program-check.ts';
 import { moduleAt } from '../programs/contents.ts';
 import type { Abend } from '../services/abend.ts';
 import { AMODE_31 } from '../services/linkage.ts';
@@ -44,7 +45,7 @@ function instructionAddress(rb: RbView, cause: Failure['cause'] | 'svc'): number
   const address = rb.RBOPSWA & ~AMODE_31;
   const isAtIt =
     cause === 'program check'
-      ? isTranslationException(rb.RBINTCOD)
+      ? isTranslationException(rb.RBINTCOD) || isStackException(rb.RBINTCOD)
       : cause === 'outside' && rb.RBWCF === 0;
   return isAtIt ? address : Math.max(0, address - rb.RBINLNTH);
 }

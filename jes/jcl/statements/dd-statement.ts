@@ -177,7 +177,7 @@ class DdReader {
       this.isDummy = true;
     } else if (earlier.kind === 'dataset') {
       const { name, temporary, member, generation } = earlier;
-      const sameAs = name === undefined ? (earlier.sameAs ?? earlier.id) : undefined;
+      const sameAs = earlier.sameAs ?? earlier.id;
       Object.assign(this.request, { name, temporary, member, generation, sameAs });
     } else {
       const cause = `${reference} is on the spool, so it has no name to copy.`;

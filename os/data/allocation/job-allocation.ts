@@ -9,7 +9,7 @@ import { AllocationCode, AllocationError } from './allocation-error.ts';
 import type { Dd } from './dd.ts';
 import { DdTable } from './dd-table.ts';
 import { chooseDisposition, Disposal, finalDisposition } from './disposition.ts';
-import { JobMemory } from './job-memory.ts';
+import { isSameDataSet, JobMemory } from './job-memory.ts';
 import { Locator } from './locate.ts';
 import { allocatedTo, allocationFor, disposed } from './messages.ts';
 import type { DdRequest, Disposition, SysoutRequest } from './request.ts';
@@ -147,7 +147,7 @@ export class JobAllocation {
     const passed = this.memory.passed.splice(0);
     for (const dd of passed) {
       // One data set may have been passed by two DD statements.
-      const isLast = passed.findLast((other) => other.name === dd.name) === dd;
+      const isLast = passed.findLast((other) => isSameDataSet(other, dd)) === dd;
       if (isLast) this.disposal(this.owner, dd).apply(finalDisposition(dd, this.hasAbended));
     }
     this.reservations.releaseAll();

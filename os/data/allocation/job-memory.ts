@@ -6,6 +6,11 @@ import type { GenerationGroupEntry } from '../catalog/entries.ts';
 import { julianDate } from '../dates.ts';
 import type { Dd } from './dd.ts';
 
+/** Two data sets may have one name, on different volumes. */
+export function isSameDataSet(one: Dd, other: Dd): boolean {
+  return one.name === other.name && one.volumes[0]?.volser === other.volumes[0]?.volser;
+}
+
 export class JobMemory {
   /** Data sets that were passed and not yet received, oldest first. */
   readonly passed: Dd[] = [];
@@ -42,15 +47,15 @@ export class JobMemory {
   }
 
   /** A data set that one DD statement deletes is no longer there for another to pass. */
-  forget({ name, volumes }: Dd): void {
-    const isSame = (dd: Dd): boolean =>
-      dd.name === name && dd.volumes[0]?.volser === volumes[0]?.volser;
-    this.passed.splice(0, Infinity, ...this.passed.filter((dd) => !isSame(dd)));
+  forget(gone: Dd): void {
+    this.passed.splice(0, Infinity, ...this.passed.filter((dd) => !isSameDataSet(dd, gone)));
   }
 
-  /** Takes a passed data set off the queue. */
-  receive(name: string): Dd | undefined {
-    const index = this.passed.findIndex((dd) => dd.name === name);
-    return index < 0 ? undefined : this.passed.splice(index, 1)[0];
+  /** Takes a passed data set off the queue: the one that a referback means, or else the oldest. */
+  receive(fits: (dd: Dd) => boolean, referback: string | undefined): Dd | undefined {
+    const meant = referback === undefined ? undefined : this.byId.get(referback);
+    const fitting = this.passed.filter(fits);
+    const found = fitting.find((dd) => meant && isSameDataSet(dd, meant)) ?? fitting.at(0);
+    return found && this.passed.splice(this.passed.indexOf(found), 1)[0];
   }
 }

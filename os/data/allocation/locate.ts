@@ -100,7 +100,9 @@ export class Locator {
       dd.name === name && (!given || !isHere || dd.volumes[0]?.volser === given[0]?.volser);
 
     const isPassed = memory.passed.some(isSamePlace);
-    const earlier = isPassed ? memory.receive(name) : allocated.find(isSamePlace);
+    const earlier = isPassed
+      ? memory.receive(isSamePlace, this.request.sameAs)
+      : allocated.find(isSamePlace);
     if (earlier && (isPassed || !entry)) {
       const { kind, volumes, cataloged, createdInJob, volumesChanged } = earlier;
       const dd = this.makeDd(kind, name, volumes);

@@ -38,7 +38,7 @@ export interface DataSetRequest extends CommonRequest {
   name?: string;
   /** DSN=&&name */
   temporary?: boolean;
-  /** DSN=*.step.dd, when that DD statement has no name to copy: its id. */
+  /** DSN=*.step.dd: the id of that DD statement, as its data set may have no name, or a twin. */
   sameAs?: string;
   member?: string;
   /** The relative number in DSN=base(+1). */

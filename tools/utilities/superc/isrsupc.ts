@@ -1,5 +1,6 @@
 /** SuperC in a job: compares NEWDD with OLDDD, or searches NEWDD, and reports on OUTDD. */
 import { fromEbcdic, toEbcdic } from '../../../cpu/encoding/ebcdic.ts';
+import { CARD_LENGTH } from '../../../cpu/encoding/sizes.ts';
 import { suggestion } from '../../../jes/jcl/report.ts';
 import { hasDd, openInput } from '../../../os/data/host/input.ts';
 import { openLibraries } from '../../../os/data/host/libraries.ts';
@@ -28,7 +29,6 @@ const OPTIONS = [
 const SEARCH = /^SRCHFOR(C?) +'((?:[^']|'')+)'(?:,([WPS]))?(?: |$)/i;
 const COLUMNS = /^CMPCOLM +(\d+:\d+(?:[, ]+\d+:\d+)*)$/i;
 const WORD_CHARACTER = '[A-Za-z0-9@#$]';
-const CARD_LENGTH = 80;
 const SEQUENCE_COLUMN = 72;
 
 export const ISRSUPC: HostProgram = {
