@@ -155,7 +155,7 @@ ${`// EXEC PGM=SORT
 //SORTIN DD DSN=&&IN,DISP=(OLD,PASS)
 //SORTOUT DD UNIT=SYSDA,SPACE=(CYL,(110,10))
  SORT FIELDS=(1,10,CH,A)
-`.repeat(3)}`;
+`.repeat(10)}`;
 
 const ids = Array.from({ length: TERMINALS }, (_, index) => `PUPIL${index + 1}`);
 greenbar(
