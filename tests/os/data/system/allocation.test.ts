@@ -115,7 +115,8 @@ test('a reader waits for the job that has the data set', async () => {
       "WTO 'HOLDING'\nWTOR 'GO ON?',AREA,1,ECB\nWAIT ECB=ECB",
       "ECB: DC F'0'\nAREA: DS C",
       'A DSN=DATA.HELD,DISP=OLD',
-    ),
+      // Deterministic time would skip to the end of any limit on the wait.
+    ).replace('ASMACLG', 'ASMACLG,TIME.G=NOLIMIT'),
   );
   const [, id] = /(\d+) \+?GO ON/.exec(await context.system.consoleShows(/GO ON/))!;
   const reader = context.system.run(`//READER JOB\n${show('DSN=DATA.HELD,DISP=SHR')}`);
