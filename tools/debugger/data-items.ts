@@ -134,9 +134,9 @@ function itemNamed(
     name,
     table.items.map((each) => each.name),
   );
-  throw new UserError(
-    `${table.programs[program].name} has no item ${[name, ...qualifiers].join(' OF ')}.${meant && meant !== name ? ` Did you mean ${meant}?` : ''}`,
-  );
+  const wanted = [name, ...qualifiers].join(' OF ');
+  const advice = meant && meant !== name ? ` Did you mean ${meant}?` : '';
+  throw new UserError(`${table.programs[program].name} has no item ${wanted}.${advice}`);
 }
 
 /** The place within a COBOL program that is being executed, or that has called what is. */

@@ -17,7 +17,11 @@ function goOnUnderNewPsw(out: InstructionWriter): void {
   out.line(`if (cpu.remaining === 0) ${leave}`);
   for (const target of unit.layout.successorsOf(site)) {
     const { context, addressMask, overflowMasks } = target.page;
-    const isInMode = `memory.context === ${context} && psw.addressMask === ${addressMask} && (psw.programMask & ${OVERFLOW_MASKS}) === ${overflowMasks}`;
+    const isInMode = [
+      `memory.context === ${context}`,
+      `psw.addressMask === ${addressMask}`,
+      `(psw.programMask & ${OVERFLOW_MASKS}) === ${overflowMasks}`,
+    ].join(' && ');
     out.line(`if (psw.address === ${target.address} && ${isInMode}) {`);
     unit.goTo(site, target.address, target);
     out.line('}');

@@ -42,11 +42,13 @@ function screenOf(
       .at(row, 0)
       .field({ protected: true, color, intensified: color === 'white' })
       .text(line.slice(0, COLUMNS - 1));
-  put(
-    0,
-    `TRANSACTION: ${cics.transaction.name}  PROGRAM: ${cics.level.program}  TASK: ${String(cics.number).padStart(7, '0')}  APPLID: ${region.applid}`,
-    'turquoise',
-  );
+  const heading = [
+    `TRANSACTION: ${cics.transaction.name}`,
+    `PROGRAM: ${cics.level.program}`,
+    `TASK: ${String(cics.number).padStart(7, '0')}`,
+    `APPLID: ${region.applid}`,
+  ];
+  put(0, heading.join('  '), 'turquoise');
   put(1, `STATUS:  ${status}`, 'white');
   put(2, `EXEC CICS ${text.command.name}`, 'turquoise');
   const options = text.options.slice(0, RESPONSE_ROW - FIRST_OPTION_ROW - 1);

@@ -37,7 +37,11 @@ function fileEntry(file: CicsFile): Entry {
   return {
     name,
     line: () =>
-      `${column('Fil', name, 8)} ${[file.isOpen ? 'OPEN' : 'CLOSED', file.status, ...services].map(abbreviated).join(' ')} ${column('Dsn', file.dataSetName ?? '', 0)}`,
+      [
+        column('Fil', name, 8),
+        ...[file.isOpen ? 'OPEN' : 'CLOSED', file.status, ...services].map(abbreviated),
+        column('Dsn', file.dataSetName ?? '', 0),
+      ].join(' '),
     actions: {
       *OPEN() {
         const failure = yield* file.open();
@@ -89,7 +93,12 @@ const ENTRIES: Record<string, (region: Region, named: string[]) => Entry[]> = {
     [...tasks.values()].map((cics) => ({
       name: String(cics.number),
       line: () =>
-        `Tas(${number(cics.number, 7)}) ${column('Tra', cics.transaction.name, 4)} ${column('Fac', cics.start.terminal?.id ?? '', 4)} ${cics.runningSince === undefined ? 'Sus' : 'Run'}`,
+        [
+          `Tas(${number(cics.number, 7)})`,
+          column('Tra', cics.transaction.name, 4),
+          column('Fac', cics.start.terminal?.id ?? '', 4),
+          cics.runningSince === undefined ? 'Sus' : 'Run',
+        ].join(' '),
       actions: {
         PURGE: () =>
           cics.task.terminate(new TaskAbend('AKC3', 'An operator purged the task.', true)),
