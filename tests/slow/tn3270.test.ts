@@ -4,6 +4,7 @@ import { connect } from 'node:net';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { bytesOfHex, hexOfBytes } from '../../cpu/encoding/hex.ts';
 import { findFreeDisplay } from '../../devices/display/free-display.ts';
+import { RQE } from '../../os/blocks/io/iob.ts';
 import { terminalsOf } from '../../os/terminals/terminals.ts';
 import { startTn3270Server } from '../../tools/server/tn3270/server.ts';
 import { untilScreenShows, writeAndRunFirstJob } from '../support/first-job.ts';
@@ -96,7 +97,8 @@ test('200 connect-and-drop cycles leak no device, task, session or storage', asy
     lineTasks: net().mainTask.subtasks.length,
     sessions: terminalsOf(kernel).sessions().length,
     spaces: kernel.addressSpaces.length,
-    storage: [kernel.storage.common, net().privateArea].map(bytesInUse),
+    common: bytesInUse(kernel.storage.common),
+    private: bytesInUse(net().privateArea),
   });
 
   /** Drops before, or at, the logon screen. */
@@ -126,5 +128,8 @@ test('200 connect-and-drop cycles leak no device, task, session or storage', asy
   }
 
   const before = await cycles(12);
-  expect(await cycles(200)).toEqual(before);
+  const after = await cycles(200);
+  expect({ ...after, common: before.common }).toEqual(before);
+  // The pool of request elements grows to the most I/Os that were ever under way at once.
+  expect([0, 1, 2, 3, 4]).toContain((after.common - before.common) / RQE.length);
 });

@@ -91,12 +91,14 @@ export class LabsPanel implements Panel {
   private async open(): Promise<void> {
     const { name, text } = this.labs[this.chooser.selectedIndex];
     localStorage.setItem(CHOSEN_KEY, name);
+    const deck =
+      localStorage.getItem(this.deckKey) ?? (await this.link.call('labPart', name, 'job'));
+    if (this.chooser.value !== name) return;
+    // The text and its job appear together, so that nobody checks a job that has yet to arrive.
+    this.deck.value = deck;
     const [, ...paragraphs] = text.split(/\n{2,}/);
     fill(this.text, ...paragraphs.map(drawParagraph));
     this.text.scrollTo(0, 0);
-    const deck =
-      localStorage.getItem(this.deckKey) ?? (await this.link.call('labPart', name, 'job'));
-    if (this.chooser.value === name) this.deck.value = deck;
   }
 
   private async startAgain(): Promise<void> {
